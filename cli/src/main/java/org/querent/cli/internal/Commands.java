@@ -1,0 +1,14 @@
+package org.querent.cli.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Every command, in the order of the help text. */
+final class Commands {
+  private Commands() {}
+
+  static List<Command> all() {
+    List<Command> commands = new ArrayList<>();
+    return commands;
+  }
+}

@@ -1,0 +1,40 @@
+package org.querent.decoder.internal.correction;
+
+/**
+ * What a word adds to the cost that a graph or lattice already gives it: {@code (history, word) ->
+ * (cost, next history)}. Costs are negated natural logs, words are output labels, and histories are
+ * small numbers that are equal when all continuations cost the same. An instance belongs to one
+ * thread.
+ */
+public interface Correction {
+  /** Begins an utterance and gives its first history. Earlier histories become invalid. */
+  int start();
+
+  /** The cost and next history for a word above 0; unpack with {@link #cost} and {@link #next}. */
+  long step(int history, int word);
+
+  /** The cost of ending the sentence. */
+  float finalCost(int history);
+
+  /**
+   * Says that only {@code histories[0, count)} are still in use, so that memory need not grow with
+   * the utterance. They may be renumbered in place.
+   *
+   * @return whether they were
+   */
+  default boolean retain(int[] histories, int count) {
+    return false;
+  }
+
+  static long pack(float cost, int next) {
+    return ((long) Float.floatToRawIntBits(cost) << 32) | (next & 0xffffffffL);
+  }
+
+  static float cost(long step) {
+    return Float.intBitsToFloat((int) (step >>> 32));
+  }
+
+  static int next(long step) {
+    return (int) step;
+  }
+}

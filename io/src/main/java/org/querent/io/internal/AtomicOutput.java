@@ -1,0 +1,129 @@
+package org.querent.io.internal;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.querent.io.QuerentException;
+
+/** Output that appears whole or not at all: it is written under a temporary name, then renamed. */
+public final class AtomicOutput {
+  private static final int BUFFER = 1 << 16;
+
+  private AtomicOutput() {}
+
+  /** Writes the content to what it is given. */
+  @FunctionalInterface
+  public interface Body<T> {
+    void writeTo(T target) throws IOException;
+  }
+
+  /**
+   * Writes a stream, compressed if the name ends in .gz, .bz2 or .xz. Standard output ({@code -}),
+   * pipes and devices are written directly.
+   */
+  public static void stream(Path target, Body<OutputStream> body) {
+    Compression compression = Compression.named(target);
+    Body<Path> write =
+        path -> {
+          try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(path), BUFFER);
+              OutputStream out =
+                  compression == null
+                      ? file
+                      : new BufferedOutputStream(compression.writer(file), BUFFER)) {
+            body.writeTo(out);
+          }
+        };
+    try {
+      if (Inputs.isStandard(target)) {
+        var out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), BUFFER);
+        body.writeTo(out);
+        out.flush();
+      } else if (isSpecial(target)) {
+        write.writeTo(target);
+      } else {
+        file(target, write);
+      }
+    } catch (IOException e) {
+      throw IoErrors.of(Inputs.isStandard(target) ? "standard output" : target, e);
+    }
+  }
+
+  /** Lets {@code body} create a file at the temporary path that it is given. */
+  public static void file(Path target, Body<Path> body) {
+    if (Inputs.isStandard(target) || Files.isDirectory(target) || isSpecial(target)) {
+      throw new QuerentException(target, "this output must be an ordinary file");
+    }
+    try {
+      Path real = followLinks(target);
+      try (Scratch scratch = Scratch.beside(real)) {
+        body.writeTo(scratch.path());
+        sync(scratch.path());
+        Files.move(scratch.path(), real, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw IoErrors.of(target, e);
+    }
+  }
+
+  /**
+   * Lets {@code body} fill an empty temporary folder. An existing target is replaced only if the
+   * new folder has each of its names, so that nothing else that the user keeps there is lost.
+   */
+  public static void folder(Path target, Body<Path> body) {
+    try {
+      Path real = followLinks(target);
+      try (Scratch fresh = Scratch.beside(real);
+          Scratch old = Scratch.beside(real)) {
+        body.writeTo(Files.createDirectories(fresh.path()));
+        for (Path file : list(fresh.path())) {
+          sync(file);
+        }
+        if (Files.exists(real)) {
+          for (Path file : list(real)) {
+            if (!Files.exists(fresh.path().resolve(real.relativize(file)))) {
+              throw new QuerentException(
+                  target, "the folder holds " + file.getFileName() + "; choose a new folder");
+            }
+          }
+          Files.move(real, old.path(), StandardCopyOption.ATOMIC_MOVE);
+        }
+        Files.move(fresh.path(), real, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw IoErrors.of(target, e);
+    }
+  }
+
+  /** The entries of a folder, sorted by name. */
+  public static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    }
+  }
+
+  private static boolean isSpecial(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  }
+
+  private static Path followLinks(Path path) throws IOException {
+    return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath().normalize();
+  }
+
+  /** Without this, a power cut can leave the new name on a file whose data never arrived. */
+  private static void sync(Path file) throws IOException {
+    if (Files.isRegularFile(file)) {
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+    }
+  }
+}

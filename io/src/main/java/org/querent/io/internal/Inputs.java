@@ -1,0 +1,115 @@
+package org.querent.io.internal;
+
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+import org.querent.io.QuerentException;
+
+/** Opens files, pipes and standard input ({@code -}), decompressed according to their content. */
+public final class Inputs {
+  private static final int BUFFER = 1 << 16;
+  private static final String LFS_POINTER = "version https://git-lfs.";
+
+  private Inputs() {}
+
+  public static boolean isStandard(Path path) {
+    return path.toString().equals("-");
+  }
+
+  /** What to call {@code path} in a message. */
+  public static String name(Path path) {
+    return isStandard(path) ? "standard input" : path.toString();
+  }
+
+  /** The decompressed content, as a stream that supports {@link #peek}. */
+  public static InputStream open(Path path) {
+    return open(path, bytes -> {});
+  }
+
+  /** As {@link #open(Path)}, and tells {@code position} how many stored bytes have been read. */
+  public static InputStream open(Path path, LongConsumer position) {
+    try {
+      return decompress(new Counting(openRaw(path), position), name(path));
+    } catch (IOException e) {
+      throw IoErrors.of(name(path), e);
+    }
+  }
+
+  /** Wraps a stream that is open already; it is closed if this fails. */
+  public static InputStream decompress(InputStream raw, String name) throws IOException {
+    try {
+      InputStream in = new BufferedInputStream(raw, BUFFER);
+      byte[] head = peek(in, LFS_POINTER.length());
+      if (startsWith(head, LFS_POINTER)) {
+        throw new QuerentException(
+            name, "this is a Git LFS pointer, not the model or data itself; run git lfs pull");
+      }
+      Compression compression = Compression.detect(head);
+      return compression == null ? in : new BufferedInputStream(compression.reader(in), BUFFER);
+    } catch (IOException | RuntimeException e) {
+      raw.close();
+      throw e;
+    }
+  }
+
+  /** Up to {@code count} of the next bytes, which stay unread. */
+  public static byte[] peek(InputStream in, int count) throws IOException {
+    in.mark(count);
+    byte[] head = in.readNBytes(count);
+    in.reset();
+    return head;
+  }
+
+  /** Whether {@code bytes} begin with {@code prefix}, each character of which is one byte. */
+  public static boolean startsWith(byte[] bytes, String prefix) {
+    byte[] wanted = prefix.getBytes(StandardCharsets.ISO_8859_1);
+    return bytes.length >= wanted.length
+        && Arrays.equals(bytes, 0, wanted.length, wanted, 0, wanted.length);
+  }
+
+  private static InputStream openRaw(Path path) throws IOException {
+    if (isStandard(path)) {
+      return System.in;
+    }
+    if (Files.isDirectory(path)) {
+      throw new QuerentException(path, "this is a folder, and a file is needed");
+    }
+    // A channel's stream seeks to answer available(), which a pipe refuses.
+    boolean pipe = Files.exists(path) && !Files.isRegularFile(path);
+    return pipe ? new FileInputStream(path.toFile()) : Files.newInputStream(path);
+  }
+
+  private static final class Counting extends FilterInputStream {
+    private final LongConsumer listener;
+    private long position;
+
+    Counting(InputStream in, LongConsumer listener) {
+      super(in);
+      this.listener = listener;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int count = in.read(buffer, offset, length);
+      if (count > 0) {
+        position += count;
+        listener.accept(position);
+      }
+      return count;
+    }
+
+    /** Pipes cannot seek, so skipping reads. */
+    @Override
+    public long skip(long count) throws IOException {
+      int length = (int) Math.min(Math.max(count, 0), BUFFER);
+      return Math.max(0, read(new byte[length], 0, length));
+    }
+  }
+}
