@@ -7,6 +7,25 @@ package org.querent.decoder.internal.correction;
  * thread.
  */
 public interface Correction {
+  /** Leaves every cost as it is, and has one history. */
+  Correction NONE =
+      new Correction() {
+        @Override
+        public int start() {
+          return 0;
+        }
+
+        @Override
+        public long step(int history, int word) {
+          return pack(0, 0);
+        }
+
+        @Override
+        public float finalCost(int history) {
+          return 0;
+        }
+      };
+
   /** Begins an utterance and gives its first history. Earlier histories become invalid. */
   int start();
 
