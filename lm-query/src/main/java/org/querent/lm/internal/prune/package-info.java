@@ -1,0 +1,2 @@
+/** Relative-entropy pruning, which makes a small model from a large one. */
+package org.querent.lm.internal.prune;
