@@ -59,6 +59,21 @@ public final class Inputs {
     }
   }
 
+  /**
+   * Whether {@code path} is an ordinary file whose content is stored as it is, so can be sought.
+   */
+  public static boolean isPlainFile(Path path) {
+    if (isStandard(path) || !Files.isRegularFile(path)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] head = in.readNBytes(LFS_POINTER.length());
+      return Compression.detect(head) == null && !startsWith(head, LFS_POINTER);
+    } catch (IOException e) {
+      throw IoErrors.of(path, e);
+    }
+  }
+
   /** Up to {@code count} of the next bytes, which stay unread. */
   public static byte[] peek(InputStream in, int count) throws IOException {
     in.mark(count);

@@ -1,0 +1,163 @@
+package org.querent.acoustic.internal.sphinx;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.Inputs;
+import org.querent.io.internal.LineReader;
+
+/** Parses the two forms of an mdef file. */
+final class MdefReader {
+  private static final int HEADER_COUNTS = 6;
+  private static final int FIRST_SENONE = 6;
+  private static final int TREE_NODE_BYTES = 8;
+  private static final int PHONE_BYTES = 12;
+
+  private MdefReader() {}
+
+  static ModelDefinition read(Path file) {
+    return BinaryFile.parse(
+        file,
+        bytes -> {
+          if (Inputs.startsWith(bytes.array(), "BMDF")) {
+            return binary(file, bytes.order(ByteOrder.LITTLE_ENDIAN));
+          }
+          return Inputs.startsWith(bytes.array(), "FDMB") ? binary(file, bytes) : text(file);
+        });
+  }
+
+  /**
+   * A version, six lines {@code count name}, and then a line for each phone: base, left, right,
+   * position, attribute, matrix, the senones, and N. Base phones come first.
+   */
+  private static ModelDefinition text(Path file) {
+    try (LineReader lines = LineReader.open(file)) {
+      if (!List.of("0.3").equals(next(lines))) {
+        throw lines.error("this is not a Sphinx model definition of version 0.3");
+      }
+      Map<String, Integer> counts = new HashMap<>();
+      for (int i = 0; i < HEADER_COUNTS; i++) {
+        List<String> fields = next(lines);
+        if (fields == null || fields.size() != 2) {
+          throw lines.error("expected a count and its name");
+        }
+        counts.put(fields.get(1), number(lines, fields.get(0)));
+      }
+      int bases = counts.getOrDefault("n_base", 0);
+      long total = (long) bases + counts.getOrDefault("n_tri", 0);
+      ModelDefinition model =
+          new ModelDefinition(
+              file,
+              bases,
+              counts.getOrDefault("n_tied_state", 0),
+              counts.getOrDefault("n_tied_tmat", 0));
+      Map<String, Integer> ids = new HashMap<>();
+      for (int row = 0; row < Math.max(total, bases); row++) {
+        List<String> fields = next(lines);
+        if (fields == null) {
+          throw lines.error("the file is cut short after " + row + " of " + total + " phones");
+        }
+        if (fields.size() < FIRST_SENONE + 2 || !fields.get(fields.size() - 1).equals("N")) {
+          throw lines.error("expected a phone, its context and its states, ending in N");
+        }
+        int matrix = number(lines, fields.get(FIRST_SENONE - 1));
+        int[] senones = new int[fields.size() - FIRST_SENONE - 1];
+        for (int i = 0; i < senones.length; i++) {
+          senones[i] = number(lines, fields.get(FIRST_SENONE + i));
+        }
+        if (row < bases) {
+          ids.put(fields.get(0), row);
+          model.addPhone(fields.get(0), fields.get(4).equals("filler"), matrix, senones);
+        } else {
+          int base = ids.getOrDefault(fields.get(0), -1);
+          int left = ids.getOrDefault(fields.get(1), -1);
+          int right = ids.getOrDefault(fields.get(2), -1);
+          int position = "ibes".indexOf(fields.get(3));
+          if ((base | left | right | position) < 0) {
+            throw lines.error("the triphone has an unknown phone or word position");
+          }
+          model.addTriphone(base, left, right, position, matrix, senones);
+        }
+      }
+      if (next(lines) != null) {
+        throw lines.error("there are more phones than the " + total + " of the header");
+      }
+      return model;
+    }
+  }
+
+  private static @Nullable List<String> next(LineReader lines) {
+    List<String> fields = lines.readFields();
+    while (fields != null && fields.get(0).startsWith("#")) {
+      fields = lines.readFields();
+    }
+    return fields;
+  }
+
+  private static int number(LineReader lines, String text) {
+    try {
+      return Integer.parseInt(text);
+    } catch (NumberFormatException e) {
+      throw lines.error("expected an integer, found " + text);
+    }
+  }
+
+  /**
+   * After the magic word: a version, a description with its length, ten counts, the phone names, a
+   * look-up tree that we skip, {sequence, matrix, four bytes} for each phone, and the sequences of
+   * 16-bit senones. The four bytes are the filler flag, or the position, base, left and right.
+   */
+  private static ModelDefinition binary(Path file, ByteBuffer in) {
+    if (in.position(Integer.BYTES).getInt() > 1) {
+      throw new QuerentException(file, "the binary model definition is of an unknown version");
+    }
+    BinaryFile.skip(in, in.getInt());
+    int bases = in.getInt();
+    int phones = in.getInt();
+    int states = in.getInt();
+    in.getInt();
+    ModelDefinition model = new ModelDefinition(file, bases, in.getInt(), in.getInt());
+    BinaryFile.skip(in, 2 * Integer.BYTES);
+    int treeNodes = in.getInt();
+    in.getInt();
+    if (states <= 0 || states > Byte.MAX_VALUE || phones < bases) {
+      throw new QuerentException(file, "the phones must all have the same number of states");
+    }
+    int namesStart = in.position();
+    String[] names = new String[bases];
+    for (int i = 0; i < bases; i++) {
+      int start = in.position();
+      int length = 0;
+      while (in.get() != 0) {
+        length++;
+      }
+      names[i] = new String(in.array(), start, length, StandardCharsets.UTF_8);
+    }
+    BinaryFile.skip(in, ((namesStart - in.position()) & 3) + (long) treeNodes * TREE_NODE_BYTES);
+    long sequences = in.position() + (long) phones * PHONE_BYTES + Integer.BYTES;
+    for (int phone = 0; phone < phones; phone++) {
+      long at = sequences + Integer.toUnsignedLong(in.getInt()) * states * Character.BYTES;
+      int[] senones = new int[states];
+      for (int i = 0; i < states; i++) {
+        senones[i] = in.getChar(Math.toIntExact(at + (long) i * Character.BYTES));
+      }
+      int matrix = in.getInt();
+      int first = in.get() & 0xff;
+      int base = in.get() & 0xff;
+      int left = in.get() & 0xff;
+      int right = in.get() & 0xff;
+      if (phone < bases) {
+        model.addPhone(names[phone], first != 0, matrix, senones);
+      } else {
+        model.addTriphone(base, left, right, first, matrix, senones);
+      }
+    }
+    return model;
+  }
+}

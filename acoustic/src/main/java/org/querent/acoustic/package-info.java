@@ -1,0 +1,2 @@
+/** Audio, and the acoustic scores that the search reads. */
+package org.querent.acoustic;
