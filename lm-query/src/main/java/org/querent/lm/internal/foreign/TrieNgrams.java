@@ -1,5 +1,10 @@
 package org.querent.lm.internal.foreign;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.longs.LongSets;
 import java.util.List;
 import org.querent.io.internal.MappedFile;
 import org.querent.lm.internal.NgramSource;
@@ -34,7 +39,11 @@ record TrieNgrams(MappedFile file, List<TrieLevel> levels, List<String> words, d
     level.checkFamily(begin, end);
     level.checkFamily(passed[depth], begin);
     passed[depth] = end;
+    LongSet repeated = depth == 0 ? LongSets.emptySet() : repeated(level, begin, end);
     for (long i = begin; i < end; i++) {
+      if (repeated.contains(i)) {
+        continue;
+      }
       int word = depth == 0 ? (int) i : level.word(i);
       if (word < 0 || word >= words.size()) {
         throw Layout.corrupt(file, level.offset(i), "there is no word " + word);
@@ -57,5 +66,27 @@ record TrieNgrams(MappedFile file, List<TrieLevel> levels, List<String> words, d
         visitor.visit(ngram, length, Math.min(probability, 0) + 0f, backoff + 0f);
       }
     }
+  }
+
+  /**
+   * The records whose word comes again later in the family. Sphinx's writer lets a few n-grams slip
+   * to the front of the next family, as in the models that it ships, so the last record is right.
+   */
+  private static LongSet repeated(TrieLevel level, long begin, long end) {
+    long sorted = begin + 1;
+    while (sorted < end && level.word(sorted - 1) < level.word(sorted)) {
+      sorted++;
+    }
+    if (sorted >= end) {
+      return LongSets.emptySet();
+    }
+    IntSet seen = new IntOpenHashSet();
+    LongSet repeated = new LongOpenHashSet();
+    for (long i = end - 1; i >= begin; i--) {
+      if (!seen.add(level.word(i))) {
+        repeated.add(i);
+      }
+    }
+    return repeated;
   }
 }
