@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>org.querent</groupId>
+      <artifactId>querent-native</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.querent</groupId>
       <artifactId>querent-io</artifactId>
     </dependency>
     <dependency>

@@ -85,4 +85,9 @@ public final class MappedFile {
   public List<MappedByteBuffer> windows() {
     return List.of(windows);
   }
+
+  /** The mappings without their overlap, for work that should count each page once. */
+  public List<MappedByteBuffer> tiles() {
+    return windows().stream().map(w -> w.slice(0, Math.min(w.capacity(), 1 << SHIFT))).toList();
+  }
 }

@@ -7,7 +7,7 @@ import org.querent.io.internal.MappedFile;
 /** Walks through the sections of a file, and checks that each lies within it. */
 final class Layout {
   /** No count may exceed this, so that sizes computed from counts cannot overflow. */
-  static final long MAX_COUNT = 1L << 48;
+  static final long MAX_COUNT = 1L << 44;
 
   private final MappedFile file;
   private long position;

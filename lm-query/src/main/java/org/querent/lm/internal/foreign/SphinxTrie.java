@@ -3,8 +3,12 @@ package org.querent.lm.internal.foreign;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.querent.io.Progress;
 import org.querent.io.QuerentException;
+import org.querent.io.internal.Inputs;
 import org.querent.io.internal.MappedFile;
+import org.querent.lm.LoadOptions;
+import org.querent.lm.internal.Format;
 import org.querent.lm.internal.NgramSource;
 import org.querent.lm.internal.foreign.TrieLevel.Pointer;
 import org.querent.lm.internal.foreign.TrieLevel.Weight;
@@ -21,15 +25,27 @@ import org.querent.lm.internal.foreign.TrieLevel.Weight;
  * the size of the word list (32 bits), and the words
  * </pre>
  */
-public final class SphinxTrie {
-  /** How such a file begins. */
-  public static final String MAGIC = "Trie Language Model";
+public final class SphinxTrie implements Format {
+  private static final String MAGIC = "Trie Language Model";
 
   private static final int BIN_BITS = 16;
   private static final long BINS_BYTES = (long) Float.BYTES << BIN_BITS;
   private static final int QUANTIZED_TO_16_BITS = 1;
 
-  private SphinxTrie() {}
+  @Override
+  public String name() {
+    return "Sphinx binary trie";
+  }
+
+  @Override
+  public boolean matches(byte[] head) {
+    return Inputs.startsWith(head, MAGIC);
+  }
+
+  @Override
+  public NgramSource ngrams(Path file, LoadOptions options, Progress progress) {
+    return open(file);
+  }
 
   /** Maps the file and checks its layout; the n-grams are read when they are visited. */
   public static NgramSource open(Path path) {

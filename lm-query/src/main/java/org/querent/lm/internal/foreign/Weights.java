@@ -1,5 +1,6 @@
 package org.querent.lm.internal.foreign;
 
+import org.querent.io.QuerentException;
 import org.querent.io.internal.MappedFile;
 
 /** Checks of the numbers that come out of a file with no checksum. */
@@ -17,5 +18,13 @@ final class Weights {
     if (!(backoff < Float.POSITIVE_INFINITY)) {
       throw Layout.corrupt(file, offset, "a back-off weight is " + backoff);
     }
+  }
+
+  /** Returns the result of a query, unless it would poison every sum that it enters. */
+  static float checkScore(MappedFile file, float score) {
+    if (!(score < Float.POSITIVE_INFINITY)) {
+      throw new QuerentException(file.path(), "the file is corrupt: a score is " + score);
+    }
+    return score;
   }
 }

@@ -19,7 +19,7 @@ final class WordList extends AbstractList<String> implements RandomAccess {
     this.file = file;
     this.start = start;
     long limit = Math.min(end, start + Integer.MAX_VALUE);
-    offsets = new int[count + 1];
+    offsets = new int[(int) Math.min(count, limit - start) + 1];
     int found = 0;
     for (long at = start; at < limit && found < count; at++) {
       if (file.getByte(at) == 0) {
