@@ -1,0 +1,180 @@
+package org.querent.decoder.internal.compile;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.querent.io.Progress;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.LineReader;
+
+/**
+ * A pronouncing dictionary: on each line a word and its phones. It may be CMUdict, with {@code
+ * word(2)}, stress marks and comments, or Kaldi's {@code lexicon.txt} or {@code lexiconp.txt}.
+ */
+final class Lexicon {
+  /** One way to say a word, in base phones, and the cost of choosing it. */
+  record Pronunciation(String word, int[] phones, float cost) {}
+
+  private static final Pattern VARIANT = Pattern.compile("(?<=.)\\(\\d+\\)$");
+  private static final Pattern STRESS_AND_POSITION = Pattern.compile("[012]?(_[BEIS])?$");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NON_WORD = Pattern.compile("<.+>|\\[.+]|\\{.+}|\\+.+\\+|!(?i:sil)");
+  private static final int UNKNOWN = -1;
+
+  private final String name;
+  private final List<String> modelPhones;
+  private final Map<String, Integer> phoneIds = new HashMap<>();
+
+  /** By the word in lower case. */
+  private final Map<String, List<Pronunciation>> entries = new HashMap<>();
+
+  private Lexicon(String name, List<String> modelPhones) {
+    this.name = name;
+    this.modelPhones = modelPhones;
+  }
+
+  /** Reads a file whose phones must be among {@code modelPhones}. */
+  static Lexicon read(Path path, List<String> modelPhones, Progress progress) {
+    try (LineReader lines = LineReader.open(path)) {
+      Lexicon lexicon = new Lexicon(lines.name(), modelPhones);
+      int skipped = 0;
+      long firstSkipped = 0;
+      while (lines.advance()) {
+        int length = lines.end() - lines.start();
+        String line = new String(lines.bytes(), lines.start(), length, StandardCharsets.UTF_8);
+        // CMUdict 0.7b has one word in Latin-1, which must not cost the user all the others.
+        if (line.indexOf('\ufffd') < 0) {
+          lexicon.addLine(LineReader.fields(line), lines);
+        } else if (skipped++ == 0) {
+          firstSkipped = lines.lineNumber();
+        }
+      }
+      if (lexicon.entries.isEmpty()) {
+        throw new QuerentException(lines.name(), "the lexicon has no pronunciation in UTF-8 text");
+      }
+      if (skipped > 0) {
+        progress.warn(
+            lines.name()
+                + ": left out "
+                + skipped
+                + " line(s) that are not UTF-8, first line "
+                + firstSkipped
+                + "; convert the file, for example with iconv");
+      }
+      return lexicon;
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** The number of words, without regard to letter case. */
+  int size() {
+    return entries.size();
+  }
+
+  /** The distinct pronunciations of {@code word} as it is spelled, or else in any letter case. */
+  List<Pronunciation> pronunciations(String word) {
+    List<Pronunciation> all = entries.getOrDefault(folded(word), List.of());
+    boolean exact = all.stream().anyMatch(entry -> entry.word().equals(word));
+    List<Pronunciation> distinct = new ArrayList<>(all.size());
+    for (Pronunciation entry : all) {
+      if (!exact || entry.word().equals(word)) {
+        addOrCheapen(distinct, entry);
+      }
+    }
+    return distinct;
+  }
+
+  /** Pronunciations that differ only in stress are the same to the model. */
+  private static void addOrCheapen(List<Pronunciation> distinct, Pronunciation entry) {
+    for (int i = 0; i < distinct.size(); i++) {
+      if (Arrays.equals(distinct.get(i).phones(), entry.phones())) {
+        if (entry.cost() < distinct.get(i).cost()) {
+          distinct.set(i, entry);
+        }
+        return;
+      }
+    }
+    distinct.add(entry);
+  }
+
+  private void addLine(List<String> fields, LineReader lines) {
+    if (fields.isEmpty() || fields.get(0).startsWith(";;") || fields.get(0).startsWith("##")) {
+      return;
+    }
+    String word = fields.get(0);
+    int from = 1;
+    while (from < fields.size() && isNumber(fields.get(from))) {
+      from++;
+    }
+    int to = from;
+    while (to < fields.size() && phone(fields.get(to)) != UNKNOWN) {
+      to++;
+    }
+    boolean whole = to == fields.size() || fields.get(to).startsWith("#");
+    if (!whole || to == from) {
+      // CMUdict has words that begin with #, so only what follows tells a comment. Kaldi's entries
+      // for noises name phones of its own, and the model brings its own fillers.
+      if (word.startsWith("#") || NON_WORD.matcher(word).matches()) {
+        return;
+      }
+      throw lines.error(
+          whole
+              ? "the word '" + word + "' has no phones"
+              : "the model lacks the phone '" + fields.get(to) + "' of the word '" + word + "'");
+    }
+    int[] phones = new int[to - from];
+    for (int i = from; i < to; i++) {
+      phones[i - from] = phone(fields.get(i));
+    }
+    float cost = from == 1 ? 0 : cost(fields.get(1), lines);
+    String bare = word.endsWith(")") ? VARIANT.matcher(word).replaceFirst("") : word;
+    entries
+        .computeIfAbsent(folded(bare), key -> new ArrayList<>(1))
+        .add(new Pronunciation(bare, phones, cost));
+  }
+
+  private boolean isNumber(String field) {
+    return phone(field) == UNKNOWN && NUMBER.matcher(field).matches();
+  }
+
+  private static float cost(String field, LineReader lines) {
+    double probability = Double.parseDouble(field);
+    if (!(probability > 0 && probability <= 1)) {
+      throw lines.error("the probability " + field + " is not above 0 and at most 1");
+    }
+    return (float) Math.log(1 / probability);
+  }
+
+  private int phone(String spelling) {
+    return phoneIds.computeIfAbsent(spelling, this::findPhone);
+  }
+
+  private int findPhone(String spelling) {
+    String bare = STRESS_AND_POSITION.matcher(spelling).replaceFirst("");
+    for (String form : List.of(spelling, bare, "+" + bare + "+")) {
+      if (modelPhones.contains(form)) {
+        return modelPhones.indexOf(form);
+      }
+      // Some phone sets tell phones apart by case, and then a guess would be a wrong one.
+      List<String> alike = modelPhones.stream().filter(form::equalsIgnoreCase).toList();
+      if (alike.size() == 1) {
+        return modelPhones.indexOf(alike.get(0));
+      }
+    }
+    return UNKNOWN;
+  }
+
+  private static String folded(String word) {
+    return word.toLowerCase(Locale.ROOT);
+  }
+}
