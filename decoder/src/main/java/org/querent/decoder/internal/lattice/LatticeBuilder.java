@@ -19,6 +19,7 @@ public final class LatticeBuilder {
   private int start;
   private int stateCount = 1;
   private boolean reachedFinal = true;
+  private boolean badCost;
 
   /** A builder for {@link #copyArc}, whose lattice shares the label strings of {@code lattice}. */
   static LatticeBuilder derivedFrom(Lattice lattice) {
@@ -98,9 +99,12 @@ public final class LatticeBuilder {
   /**
    * Sorts the states and drops those that lie on no path. The builder is then spent.
    *
-   * @throws LatticeException if a cycle can be reached from the start
+   * @throws LatticeException if a cycle can be reached from the start, or a cost is no number
    */
   public Lattice build() {
+    if (badCost) {
+      throw new LatticeException("the lattice has a cost that is NaN or minus infinity");
+    }
     int end = stateCount;
     int[] target = arcs.target();
     int[] first = new int[end + 3];
@@ -194,10 +198,9 @@ public final class LatticeBuilder {
 
   private void add(int from, int to, int word, float graph, float acoustic, int at, int frames) {
     if (!Float.isFinite(graph) || !Float.isFinite(acoustic)) {
-      if (graph > Float.NEGATIVE_INFINITY && acoustic > Float.NEGATIVE_INFINITY) {
-        return;
-      }
-      throw new LatticeException("the lattice has a cost that is NaN or minus infinity");
+      // This is reported by build, so that a reader gets to the end of the lattice.
+      badCost |= !(graph > Float.NEGATIVE_INFINITY && acoustic > Float.NEGATIVE_INFINITY);
+      return;
     }
     if (arcCount == source.length) {
       resize(arcCount + arcCount / 2);

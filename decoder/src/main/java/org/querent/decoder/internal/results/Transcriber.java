@@ -51,23 +51,31 @@ public final class Transcriber {
       return transcribe(new ShortestPaths(any, scales).best(), scales);
     }
     Lattice lattice = Determinizer.ensureDeterministic(any, scales);
-    ShortestPaths paths = new ShortestPaths(lattice, scales);
     Confidences confidences = options.confidences() ? new Confidences(lattice, scales) : null;
     List<Transcript> nbest = new ArrayList<>();
     if (options.nbest() > 0) {
-      for (LatticePath path : paths.best(options.nbest())) {
+      for (LatticePath found : new ShortestPaths(lattice, scales).best(options.nbest())) {
+        LatticePath path =
+            lattice.equals(any) || alignsByLabels(found)
+                ? found
+                : Oracle.closestPath(any, scales, found.words());
         List<Word> words = words(path.words(), align(path), confidences);
         nbest.add(hypothesis(path, scales, words, List.of()));
       }
     }
-    LatticePath path = paths.best();
+    LatticePath path = new ShortestPaths(any, scales).best();
     int[] words = options.mbr() ? new BayesRisk(lattice, scales, 1).decode() : path.words();
     if (!Arrays.equals(words, path.words())) {
       // These words need not be a path, so the nearest path lends them its times and costs.
-      path = Oracle.closestPath(lattice, scales, words);
+      path = Oracle.closestPath(any, scales, words);
     }
     Spans spans = transfer(align(path), path.words(), words);
     return hypothesis(path, scales, words(words, spans, confidences), nbest);
+  }
+
+  /** If not, times come from the bounds of arcs, which determinizing has moved. */
+  private boolean alignsByLabels(LatticePath path) {
+    return aligner instanceof PhoneAligner && path.labels().length > 0 && path.labels()[0] != 0;
   }
 
   private Spans align(LatticePath path) {

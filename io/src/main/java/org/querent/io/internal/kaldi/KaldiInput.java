@@ -202,6 +202,18 @@ public final class KaldiInput extends InputStream {
     return take(Integer.BYTES).getInt(next - Integer.BYTES);
   }
 
+  /** Reads {@code count} such integers, at most 16,384, into {@code out} from {@code offset} on. */
+  public void readRawInts(int[] out, int offset, int count) {
+    take(count * Integer.BYTES);
+    for (int i = 0, at = next - count * Integer.BYTES; i < count; i++, at += Integer.BYTES) {
+      out[offset + i] =
+          (bytes[at] & 0xff)
+              | (bytes[at + 1] & 0xff) << 8
+              | (bytes[at + 2] & 0xff) << 16
+              | bytes[at + 3] << 24;
+    }
+  }
+
   public long readRawLong() {
     return take(Long.BYTES).getLong(next - Long.BYTES);
   }
