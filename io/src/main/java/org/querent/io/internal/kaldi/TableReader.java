@@ -55,6 +55,11 @@ public final class TableReader<T> implements AutoCloseable {
     }
   }
 
+  /** Reads the archive that is open as {@code in}, and closes it in the end. */
+  public static <T> TableReader<T> archive(KaldiInput in, ValueReader<T> reader) {
+    return new TableReader<>(in, false, reader, false);
+  }
+
   /** Whether the table that is open as {@code in} is a script. It reads nothing. */
   public static boolean isScript(Specifier specifier, KaldiInput in) {
     if (!specifier.options().isEmpty()) {
@@ -86,28 +91,15 @@ public final class TableReader<T> implements AutoCloseable {
     return entry;
   }
 
-  private Entry<T> scriptEntry() {
-    String key = readKey();
-    String rest = in.readLine();
-    String location = rest == null ? "" : rest.strip();
-    String name = in.name();
-    return new Entry<>(
-        key,
-        name,
-        () -> {
-          if (location.isEmpty()) {
-            throw new QuerentException(name, key, "the line names no file");
-          }
-          try {
-            return Location.read(location, reader, allowPipes);
-          } catch (QuerentException e) {
-            throw new QuerentException(name, key, String.valueOf(e.getMessage()));
-          }
-        });
+  private @Nullable Entry<T> scriptEntry() {
+    ScriptLine line = ScriptLine.next(in);
+    return line == null
+        ? null
+        : new Entry<>(line.key(), in.name(), () -> line.read(reader, allowPipes));
   }
 
   private Entry<T> archiveEntry() {
-    String key = readKey();
+    String key = readKey(in);
     in.setContext(key);
     if (in.peek() == ' ' || in.peek() == '\t') {
       in.pass(1);
@@ -120,7 +112,7 @@ public final class TableReader<T> implements AutoCloseable {
     return new Entry<>(key, in.name(), () -> value);
   }
 
-  private String readKey() {
+  static String readKey(KaldiInput in) {
     in.readHeader();
     if (in.binary()) {
       throw in.error("expected a key; this is a single Kaldi object, not a table");

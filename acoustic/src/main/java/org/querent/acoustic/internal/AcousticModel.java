@@ -1,0 +1,41 @@
+package org.querent.acoustic.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.querent.acoustic.AcousticScores;
+import org.querent.acoustic.Audio;
+import org.querent.acoustic.internal.audio.BufferStream;
+import org.querent.acoustic.internal.audio.SampleStream;
+import org.querent.acoustic.internal.features.Features;
+import org.querent.acoustic.internal.features.Moments;
+
+/**
+ * Turns audio or features into scores. A model is immutable and shared between threads; each {@link
+ * AcousticScores} that it returns owns its scratch space, and computes frames as they are read.
+ */
+public interface AcousticModel {
+  /** The width of the scores. */
+  int pdfCount();
+
+  /** The seconds from one frame of scores to the next. */
+  double frameShift();
+
+  /** The rate that audio is converted to. */
+  int sampleRate();
+
+  /** Whether these features should be normalized over all utterances of their speaker. */
+  boolean normalizesBySpeaker(Features features);
+
+  /** Reads audio of any rate to its end, and returns its features before normalization. */
+  Features features(SampleStream audio);
+
+  /**
+   * Scores features, which are raw or final as their width tells.
+   *
+   * @param speaker what to normalize raw features by, or null for their own moments
+   */
+  AcousticScores scores(Features features, @Nullable Moments speaker);
+
+  default AcousticScores scores(Audio audio) {
+    return scores(features(new BufferStream("audio", audio.samples(), audio.sampleRate())), null);
+  }
+}

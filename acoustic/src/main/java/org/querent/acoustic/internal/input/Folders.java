@@ -1,0 +1,60 @@
+package org.querent.acoustic.internal.input;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.AtomicOutput;
+import org.querent.io.internal.IoErrors;
+
+/** Finds the inputs in a folder, which may hold transcripts and notes as well. */
+final class Folders {
+  /** Kinds that are not read are listed too, so that each is reported and none passed over. */
+  private static final Pattern AUDIO =
+      Pattern.compile("(?is).*\\.(wave?|flac|mp3|ogg|opus|m4a|sph|aiff?)(\\.(gz|bz2|xz))?");
+
+  private static final Pattern MATRICES = Pattern.compile("(?is).*\\.(npy|ark)(\\.(gz|bz2|xz))?");
+
+  private Folders() {}
+
+  /** The script of a Kaldi data folder, or else the files at any depth, sorted by name. */
+  static List<String> inputs(Path folder, InputKind kind) {
+    Path script = folder.resolve(kind == InputKind.AUDIO ? "wav.scp" : "feats.scp");
+    if (kind != InputKind.SCORES && Files.exists(script)) {
+      return List.of(script.toString());
+    }
+    List<String> files = new ArrayList<>();
+    collect(folder, kind == InputKind.AUDIO ? AUDIO : MATRICES, new HashSet<>(), files);
+    if (files.isEmpty()) {
+      String wanted = kind == InputKind.AUDIO ? ".wav or .flac" : ".npy or .ark";
+      throw new QuerentException(folder, "the folder holds no " + wanted + " files");
+    }
+    return files;
+  }
+
+  private static void collect(Path folder, Pattern names, Set<Path> seen, List<String> files) {
+    try {
+      if (!seen.add(folder.toRealPath())) {
+        return;
+      }
+      for (Path entry : AtomicOutput.list(folder)) {
+        String name = entry.getFileName().toString();
+        if (name.startsWith(".")) {
+          continue;
+        }
+        if (Files.isDirectory(entry) && Files.isReadable(entry)) {
+          collect(entry, names, seen, files);
+        } else if (Files.isDirectory(entry) || names.matcher(name).matches()) {
+          files.add(entry.toString());
+        }
+      }
+    } catch (IOException e) {
+      throw IoErrors.of(folder, e);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.querent.acoustic.internal.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.querent.acoustic.internal.Lazy;
+import org.querent.acoustic.internal.audio.AudioFile;
+import org.querent.acoustic.internal.audio.Recording;
+import org.querent.acoustic.internal.audio.SampleStream;
+import org.querent.acoustic.internal.features.Features;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.LineReader;
+import org.querent.io.internal.kaldi.KaldiInput;
+import org.querent.io.internal.kaldi.Location;
+
+/** A Kaldi segments file: lines of utterance, recording, start, end and perhaps a channel. */
+final class Segments {
+  /** As in Kaldi, a segment may end this many seconds after its recording. */
+  private static final double MAX_OVERSHOOT = 0.5;
+
+  private static final double TO_THE_END = -1;
+
+  /** Segments come grouped by recording, and threads at a boundary work on two. */
+  private static final int RECORDINGS_KEPT = 2;
+
+  private final Map<String, String> locations;
+  private final boolean allowPipes;
+  private final Map<String, Lazy<Recording>> recent = new LinkedHashMap<>();
+
+  /** Cuts the recordings whose locations a wav.scp gives. */
+  Segments(Map<String, String> locations, boolean allowPipes) {
+    this.locations = locations;
+    this.allowPipes = allowPipes;
+  }
+
+  List<Clip> read(Path file, Function<SampleStream, Features> frontEnd) {
+    List<Clip> clips = new ArrayList<>();
+    try (LineReader lines = LineReader.open(file)) {
+      for (List<String> line = lines.readFields(); line != null; line = lines.readFields()) {
+        List<String> fields = line;
+        String source = file + ": " + fields.get(0);
+        clips.add(new Clip(fields.get(0), source, () -> frontEnd.apply(cut(fields, source))));
+      }
+    }
+    return clips;
+  }
+
+  private SampleStream cut(List<String> fields, String source) {
+    boolean hasChannel = fields.size() == 5 && fields.get(4).matches("[0-9]{1,4}");
+    if (fields.size() != 4 && !hasChannel) {
+      throw new QuerentException(
+          source, "expected a recording, a start, an end and perhaps a channel");
+    }
+    double start = seconds(fields.get(2), source);
+    double end = seconds(fields.get(3), source);
+    if (!(start >= 0 && (end > start || end == TO_THE_END))) {
+      throw new QuerentException(source, "a segment cannot run from " + start + " to " + end);
+    }
+    String location = locations.get(fields.get(1));
+    if (location == null) {
+      throw new QuerentException(source, "the recording " + fields.get(1) + " is not in wav.scp");
+    }
+    Recording recording;
+    try {
+      recording =
+          recording(location, hasChannel ? Integer.parseInt(fields.get(4)) : AudioFile.MIXED).get();
+    } catch (QuerentException e) {
+      throw new QuerentException(source, String.valueOf(e.getMessage()));
+    }
+    double duration = (double) recording.length() / recording.rate();
+    if (start >= duration || end > duration + MAX_OVERSHOOT) {
+      throw new QuerentException(
+          source, "the segment goes past the recording's " + duration + " s");
+    }
+    long last = end == TO_THE_END ? Long.MAX_VALUE : Math.round(end * recording.rate());
+    return recording.stream(
+        source, Math.round(start * recording.rate()), Math.min(last, recording.length()));
+  }
+
+  private static double seconds(String text, String source) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      throw new QuerentException(source, "expected a time in seconds, found " + text);
+    }
+  }
+
+  private synchronized Lazy<Recording> recording(String location, int channel) {
+    String key = channel + " " + location;
+    Lazy<Recording> recording = recent.remove(key);
+    if (recording == null) {
+      recording =
+          new Lazy<>(
+              () -> {
+                try (KaldiInput in = Location.open(location, allowPipes)) {
+                  return new Recording(AudioFile.open(in, channel));
+                }
+              });
+    }
+    if (recent.size() == RECORDINGS_KEPT) {
+      recent.remove(recent.keySet().iterator().next());
+    }
+    recent.put(key, recording);
+    return recording;
+  }
+}

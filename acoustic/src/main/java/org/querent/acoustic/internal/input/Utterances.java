@@ -1,0 +1,259 @@
+package org.querent.acoustic.internal.input;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.querent.acoustic.AcousticScores;
+import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.StoredScores;
+import org.querent.acoustic.internal.audio.AudioFile;
+import org.querent.acoustic.internal.audio.Recording;
+import org.querent.acoustic.internal.audio.SampleStream;
+import org.querent.acoustic.internal.features.Features;
+import org.querent.io.Progress;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.Inputs;
+import org.querent.io.internal.kaldi.KaldiInput;
+import org.querent.io.internal.kaldi.Location;
+import org.querent.io.internal.kaldi.Matrix;
+import org.querent.io.internal.kaldi.MatrixReader;
+import org.querent.io.internal.kaldi.Npy;
+import org.querent.io.internal.kaldi.ScriptLine;
+import org.querent.io.internal.kaldi.Specifier;
+import org.querent.io.internal.kaldi.TableReader;
+
+/**
+ * The utterances in the inputs of a command line, in order: audio files, .npy files, folders,
+ * standard input, and Kaldi's archives and scripts. Iterating never fails: an input that cannot be
+ * read becomes an utterance whose {@link Utterance#scores} throws.
+ */
+public final class Utterances implements Iterator<Utterance>, AutoCloseable {
+  private static final int SNIFFED = 1 << 12;
+
+  /** Stricter than for other scripts, so that a transcript is not taken for one. */
+  private static final Pattern WAV_SCRIPT_LINE =
+      Pattern.compile(
+          "(?i)\\s*\\S++[ \\t][\\t\\P{Cntrl}]*(\\.wav|\\.flac|\\|)[ \\t]*(?:[\\r\\n]|\\z)");
+
+  private static final Pattern EXTENSION = Pattern.compile("(?<=.)\\.[^.]*(\\.(gz|bz2|xz))?$");
+
+  private final InputKind kind;
+  private final AcousticModel model;
+  private final boolean allowPipes;
+  private final Progress progress;
+  private final Deque<String> inputs;
+  private final Deque<Utterance> ready = new ArrayDeque<>();
+  private final AtomicBoolean warnedOfRate = new AtomicBoolean();
+  private @Nullable Archive<?> archive;
+
+  /**
+   * Opens nothing yet.
+   *
+   * @param allowPipes whether a script may run commands
+   */
+  public Utterances(
+      List<String> inputs,
+      InputKind kind,
+      AcousticModel model,
+      boolean allowPipes,
+      Progress progress) {
+    this.inputs = new ArrayDeque<>(inputs);
+    this.kind = kind;
+    this.model = model;
+    this.allowPipes = allowPipes;
+    this.progress = progress;
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (ready.isEmpty() && (archive != null || !inputs.isEmpty())) {
+      Archive<?> open = archive;
+      String input = open != null ? open.table().name() : inputs.remove();
+      try {
+        if (open == null) {
+          start(input);
+        } else if (!open.moveNextTo(ready)) {
+          close();
+        }
+      } catch (QuerentException e) {
+        ready.add(Utterance.failed(input, e));
+      }
+    }
+    return !ready.isEmpty();
+  }
+
+  @Override
+  public Utterance next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    return ready.remove();
+  }
+
+  @Override
+  public void close() {
+    Archive<?> open = archive;
+    archive = null;
+    if (open != null) {
+      open.table().close();
+    }
+  }
+
+  private void start(String input) {
+    Specifier specifier = Specifier.parse(input);
+    Path path = Location.path(specifier.target());
+    if (Files.isDirectory(path) && !input.isEmpty()) {
+      List<String> files = Folders.inputs(path, kind);
+      for (int i = files.size() - 1; i >= 0; i--) {
+        inputs.addFirst(files.get(i));
+      }
+      return;
+    }
+    KaldiInput in =
+        Files.exists(path) ? KaldiInput.open(path) : Location.open(specifier.target(), allowPipes);
+    try {
+      if (in.peek() < 0) {
+        throw new QuerentException(in.name(), "the file is empty");
+      }
+      if (isSingle(specifier, in)) {
+        ready.add(single(path, in));
+      } else if (TableReader.isScript(specifier, in)) {
+        readScript(path, in);
+      } else if (kind == InputKind.AUDIO) {
+        archive =
+            new Archive<>(
+                TableReader.archive(in, wav -> new Recording(AudioFile.open(wav, AudioFile.MIXED))),
+                (sound, source) ->
+                    model.scores(analyze(sound.stream(source, 0, sound.length())), null));
+      } else {
+        archive = new Archive<>(TableReader.archive(in, MatrixReader.INSTANCE), this::score);
+      }
+    } catch (QuerentException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Whether the input is one utterance and not a table. */
+  private boolean isSingle(Specifier specifier, KaldiInput in) {
+    if (kind != InputKind.AUDIO) {
+      if (AudioFile.isNext(in)) {
+        throw new QuerentException(in.name(), "this is audio; leave out --features and --scores");
+      }
+      return Npy.isNext(in) || in.peek() == 0;
+    }
+    String head = new String(in.peek(SNIFFED), StandardCharsets.ISO_8859_1);
+    if (Npy.isNext(in) || head.matches("(?s)\\S++ \0B(FM|DM|CM).*")) {
+      throw new QuerentException(in.name(), "this is not audio; add --features or --scores");
+    }
+    return AudioFile.isNext(in)
+        || (specifier.options().isEmpty()
+            && !specifier.target().endsWith(".scp")
+            && !WAV_SCRIPT_LINE.matcher(head).lookingAt());
+  }
+
+  /** The utterance takes over the open input, since a pipe cannot be opened twice. */
+  private Utterance single(Path path, KaldiInput in) {
+    String name = String.valueOf(path.getFileName());
+    return new Utterance(
+        Inputs.isStandard(path) ? "stdin" : EXTENSION.matcher(name).replaceFirst(""),
+        in.name(),
+        () -> {
+          try (in) {
+            if (kind == InputKind.AUDIO) {
+              return model.scores(analyze(AudioFile.open(in, AudioFile.MIXED)), null);
+            }
+            in.readHeader();
+            return score(MatrixReader.INSTANCE.read(in), in.name());
+          }
+        });
+  }
+
+  /** A script's lines are small, and speakers and segments need them all at once. */
+  private void readScript(Path path, KaldiInput in) {
+    List<Clip> clips = new ArrayList<>();
+    Map<String, String> locations = new HashMap<>();
+    try (in) {
+      for (ScriptLine line = ScriptLine.next(in); line != null; line = ScriptLine.next(in)) {
+        ScriptLine entry = line;
+        locations.put(entry.key(), entry.location());
+        if (kind == InputKind.SCORES) {
+          ready.add(
+              new Utterance(
+                  entry.key(), entry.source(), () -> score(matrix(entry), entry.source())));
+        } else {
+          clips.add(new Clip(entry.key(), entry.source(), () -> features(entry)));
+        }
+      }
+    }
+    boolean inFolder = Files.isRegularFile(path) && kind != InputKind.SCORES;
+    Path segments = path.resolveSibling("segments");
+    if (inFolder && kind == InputKind.AUDIO && path.endsWith("wav.scp") && Files.exists(segments)) {
+      clips = new Segments(locations, allowPipes).read(segments, this::analyze);
+    }
+    Path utt2spk = path.resolveSibling("utt2spk");
+    Speakers speakers = inFolder && Files.exists(utt2spk) ? new Speakers(utt2spk, clips) : null;
+    for (Clip clip : clips) {
+      Supplier<AcousticScores> scores =
+          speakers == null
+              ? () -> model.scores(clip.features().get(), null)
+              : () -> speakers.scores(clip, model);
+      ready.add(new Utterance(clip.id(), clip.source(), scores));
+    }
+  }
+
+  private Matrix matrix(ScriptLine line) {
+    return line.read(MatrixReader.INSTANCE, allowPipes);
+  }
+
+  private Features features(ScriptLine line) {
+    return kind == InputKind.AUDIO
+        ? line.read(in -> analyze(AudioFile.open(in, AudioFile.MIXED)), allowPipes)
+        : Features.of(matrix(line), line.source());
+  }
+
+  private Features analyze(SampleStream audio) {
+    int wanted = model.sampleRate();
+    if (audio.rate() < wanted * 3 / 4 && !warnedOfRate.getAndSet(true)) {
+      progress.warn(
+          audio.name()
+              + ": audio at "
+              + audio.rate()
+              + " Hz lacks the high frequencies that this "
+              + wanted
+              + " Hz model relies on; expect more errors");
+    }
+    return model.features(audio);
+  }
+
+  private AcousticScores score(Matrix matrix, String source) {
+    return kind == InputKind.SCORES
+        ? new StoredScores(matrix, model.pdfCount(), source)
+        : model.scores(Features.of(matrix, source), null);
+  }
+
+  /** An open archive, with the way from one of its values and its name to scores. */
+  private record Archive<T>(TableReader<T> table, BiFunction<T, String, AcousticScores> scorer) {
+    boolean moveNextTo(Deque<Utterance> queue) {
+      TableReader.Entry<T> entry = table.next();
+      if (entry != null) {
+        String source = entry.source() + ": " + entry.key();
+        queue.add(new Utterance(entry.key(), source, () -> scorer.apply(entry.value(), source)));
+      }
+      return entry != null;
+    }
+  }
+}
