@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.cli.CommandLine;
 
 /** The parsed call, with values checked as they are read. */
 public final class Arguments {
   private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
+  private static final String SIZE = "(\\d+\\.?\\d*) ?([KMGT])(i?B)?";
   private final CommandLine line;
 
   Arguments(CommandLine line) {
@@ -68,6 +71,20 @@ public final class Arguments {
   /** The value of {@code --threads}, or the number of processors. */
   public int threads() {
     return integer("threads", 1, 4096).orElse(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** A number of bytes with a binary unit, such as 512M or 1.5G. */
+  public Optional<Long> size(String option) {
+    return text(option)
+        .map(
+            value -> {
+              Matcher size = Pattern.compile(SIZE, Pattern.CASE_INSENSITIVE).matcher(value);
+              if (!size.matches()) {
+                throw wrong(option, "a size such as 512M or 2G", value);
+              }
+              int power = "KMGT".indexOf(size.group(2).toUpperCase(Locale.ROOT)) + 1;
+              return (long) Math.scalb(Double.parseDouble(size.group(1)), 10 * power);
+            });
   }
 
   /** One of an enum's constants, spelled in lower case with hyphens. */

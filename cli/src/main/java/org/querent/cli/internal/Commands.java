@@ -9,6 +9,10 @@ final class Commands {
 
   static List<Command> all() {
     List<Command> commands = new ArrayList<>();
+    commands.add(new LmBuildCommand());
+    commands.add(new LmScoreCommand());
+    commands.add(new LmInfoCommand());
+    commands.add(new LmExportCommand());
     return commands;
   }
 }

@@ -2,6 +2,7 @@ package org.querent.lm.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.querent.lm.internal.compact.CompactFormat;
 import org.querent.lm.internal.foreign.ConstArpaFormat;
 import org.querent.lm.internal.foreign.KenLmFormat;
 import org.querent.lm.internal.foreign.SphinxTrie;
@@ -12,6 +13,7 @@ final class BuiltInFormats {
 
   static List<Format> all() {
     List<Format> formats = new ArrayList<>();
+    formats.add(new CompactFormat());
     formats.add(new KenLmFormat());
     formats.add(new ConstArpaFormat());
     formats.add(new SphinxTrie());

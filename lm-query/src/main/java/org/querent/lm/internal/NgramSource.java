@@ -21,6 +21,11 @@ public interface NgramSource {
   /** The words by id. */
   List<String> words();
 
+  /** About how many n-grams there are of each length from 1, or an empty list if unknown. */
+  default List<Long> expectedCounts() {
+    return List.of();
+  }
+
   /** Visits all unigrams, then all bigrams and so on, in no set order within one length. */
   void forEach(Visitor visitor);
 }

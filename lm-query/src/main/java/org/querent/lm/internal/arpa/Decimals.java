@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The numbers of an ARPA file, to and from floats, correctly rounded and free of the locale. */
-final class Decimals {
+public final class Decimals {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)(e[-+]?+\\d++)?+");
 
@@ -68,7 +68,7 @@ final class Decimals {
   }
 
   /** Plain decimal text that reads back as {@code value}; not every reader takes an exponent. */
-  static String format(float value) {
+  public static String format(float value) {
     if (value == Float.NEGATIVE_INFINITY) {
       return "-inf";
     }

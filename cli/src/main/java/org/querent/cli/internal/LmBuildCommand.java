@@ -1,0 +1,55 @@
+package org.querent.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.Options;
+import org.querent.lm.internal.BuildOptions;
+import org.querent.lm.internal.Formats;
+
+/** {@code querent lm build}. */
+final class LmBuildCommand implements Command {
+  private static final long LEAST_MEMORY = 1 << 20;
+
+  @Override
+  public Help help() {
+    return new Help(
+        "lm build",
+        "MODEL OUT",
+        "compile a language model into Querent's mapped format",
+        "querent lm build --quantize 8 --memory 2G model.arpa.gz model.qlm");
+  }
+
+  @Override
+  public Options options() {
+    return LmOptions.addWordsTo(
+        new Options()
+            .addOption(
+                Command.option(
+                    "quantize", "BITS", "store each value in 2 to 16 bits (default: exactly)"))
+            .addOption(
+                Command.option(
+                    "memory", "SIZE", "memory for sorting, beside the vocabulary (default: 1G)"))
+            .addOption(Command.option("threads", "N", "threads to use (default: all cores)")));
+  }
+
+  @Override
+  public void run(Arguments arguments, Console console) {
+    List<Path> paths = arguments.paths(2, 2);
+    int bits =
+        arguments
+            .integer("quantize", BuildOptions.MIN_BITS, BuildOptions.MAX_BITS)
+            .orElse(BuildOptions.EXACT);
+    long memory = arguments.size("memory").orElse(BuildOptions.defaults().memory());
+    if (memory < LEAST_MEMORY) {
+      throw new UsageException("--memory takes at least 1M");
+    }
+    // The size is an upper limit, so a heap that is smaller still is no fault.
+    memory = Math.min(memory, Runtime.getRuntime().maxMemory() / 2);
+    Formats.compile(
+        paths.get(0),
+        LmOptions.from(arguments).load(),
+        paths.get(1),
+        new BuildOptions(bits, memory, arguments.threads()),
+        console);
+  }
+}

@@ -1,0 +1,103 @@
+package org.querent.lm.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.querent.io.Progress;
+import org.querent.io.internal.AtomicOutput;
+import org.querent.io.internal.Cache;
+import org.querent.io.internal.IoErrors;
+import org.querent.io.internal.Scratch;
+import org.querent.lm.internal.build.ModelBuilder;
+import org.querent.lm.internal.compact.CompactModel;
+import org.querent.lm.internal.compact.Header;
+
+/** Compiles the forms that cannot be queried in place into the cache. */
+final class CompiledModels {
+  private CompiledModels() {}
+
+  /**
+   * The compiled form of a regular file. The warnings of its compilation are kept beside it and
+   * given on each opening, so that a doubtful model does not look sound from the second run on.
+   */
+  static CompactModel cached(
+      Path file, String variant, Function<Progress, NgramSource> source, Progress progress) {
+    Cache cache = Cache.standard();
+    String key = cache.fingerprint(file) + (variant.isEmpty() ? "" : Cache.fingerprint(variant));
+    String name = file.toString();
+    return cache.open(
+        "lm" + Header.CONTAINER.version() + "-" + key + ".qlm",
+        entry -> {
+          Recorder recorder = new Recorder(name + ": ", progress);
+          ModelBuilder.build(
+              source.apply(recorder), name, entry, BuildOptions.defaults(), recorder);
+          if (!recorder.warnings.isEmpty()) {
+            AtomicOutput.file(warningsOf(entry), path -> Files.write(path, recorder.warnings));
+          }
+        },
+        entry -> {
+          CompactModel model = CompactModel.open(entry);
+          readWarnings(entry).forEach(warning -> progress.warn(name + ": " + warning));
+          return model;
+        },
+        progress);
+  }
+
+  /**
+   * A model from a pipe, which has no name to be found under again. Its mapping outlives its file.
+   */
+  static CompactModel temporary(NgramSource source, String name, Progress progress) {
+    try (Scratch file = Scratch.beside(Cache.standard().writableFolder().resolve("piped"))) {
+      ModelBuilder.build(source, name, file.path(), BuildOptions.defaults(), progress);
+      return CompactModel.open(file.path());
+    }
+  }
+
+  private static Path warningsOf(Path entry) {
+    return entry.resolveSibling(entry.getFileName() + ".warnings");
+  }
+
+  private static List<String> readWarnings(Path entry) {
+    Path file = warningsOf(entry);
+    try {
+      return Files.exists(file) ? Files.readAllLines(file) : List.of();
+    } catch (IOException e) {
+      throw IoErrors.of(file, e);
+    }
+  }
+
+  /** Passes progress on, and keeps warnings without the file's name, which may change. */
+  private static final class Recorder implements Progress {
+    final List<String> warnings = new ArrayList<>();
+    private final String prefix;
+    private final Progress target;
+
+    Recorder(String prefix, Progress target) {
+      this.prefix = prefix;
+      this.target = target;
+    }
+
+    @Override
+    public void begin(String step, long total) {
+      target.begin(step, total);
+    }
+
+    @Override
+    public void advance(long done) {
+      target.advance(done);
+    }
+
+    @Override
+    public void end() {
+      target.end();
+    }
+
+    @Override
+    public synchronized void warn(String message) {
+      warnings.add(message.startsWith(prefix) ? message.substring(prefix.length()) : message);
+    }
+  }
+}

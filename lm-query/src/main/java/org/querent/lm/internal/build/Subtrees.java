@@ -1,0 +1,117 @@
+package org.querent.lm.internal.build;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.querent.lm.internal.compact.Blocks;
+
+/** Encodes the blocks of all contexts that start with a range of words, depth first. */
+final class Subtrees {
+  private final ValueCoder probabilities;
+  private final ValueCoder backoffs;
+  private final BitBuffer out;
+  private final int levels;
+
+  /**
+   * At each level, the n-grams that its blocks hold. A merge's {@code shared} is kept as the number
+   * of leading words that its n-gram has in common with the path of the walk.
+   */
+  private final Merge[] merges;
+
+  private final BlockWriter[] writers;
+  private final Tally tally;
+
+  Subtrees(Plan plan, int fromWord, int toWord, BitBuffer out) {
+    this.probabilities = plan.probabilities();
+    this.backoffs = plan.backoffs();
+    this.out = out;
+    levels = plan.order() - 1;
+    tally = new Tally(plan.order());
+    merges = new Merge[levels];
+    writers = new BlockWriter[levels];
+    ByteBuffer transfer = Run.buffer(plan.readLongs());
+    for (int level = 0; level < levels; level++) {
+      RecordLayout layout = new RecordLayout(level + 2, plan.words());
+      merges[level] = new Merge(layout, plan.runs(), fromWord, toWord, transfer);
+      writers[level] =
+          new BlockWriter(
+              Blocks.width(plan.words()),
+              probabilities.bits(),
+              backoffs.bits(),
+              level == levels - 1);
+    }
+  }
+
+  /**
+   * What all ranges share.
+   *
+   * @param readLongs how much of a run to hold at a time
+   */
+  record Plan(
+      int order,
+      int words,
+      List<Run> runs,
+      int readLongs,
+      ValueCoder probabilities,
+      ValueCoder backoffs) {}
+
+  Tally tally() {
+    return tally;
+  }
+
+  /** Writes all blocks under the next word of the range, and returns the link to its own. */
+  long write(int word, float backoff) {
+    return enter(0, word, backoff);
+  }
+
+  /** Extends the path, which has {@code level} words, and writes the block of the result. */
+  private long enter(int level, int word, float backoff) {
+    if (level == levels) {
+      return BlockWriter.NO_LINK;
+    }
+    for (int i = level; i < levels; i++) {
+      if (merges[i].shared == level && merges[i].words[level] == word) {
+        merges[i].shared++;
+      }
+    }
+    BlockWriter block = writers[level];
+    for (int child = nextChild(level); child != Integer.MAX_VALUE; child = nextChild(level)) {
+      addChild(level, child, block);
+    }
+    if (block.isEmpty() && backoff == 0) {
+      return BlockWriter.NO_LINK;
+    }
+    return block.write(backoffs.encode(level, backoff), out, 0);
+  }
+
+  /** The least word that follows the path in an n-gram of any length. */
+  private int nextChild(int level) {
+    int least = Integer.MAX_VALUE;
+    for (int i = level; i < levels; i++) {
+      if (merges[i].shared > level) {
+        least = Math.min(least, merges[i].words[level + 1]);
+      }
+    }
+    return least;
+  }
+
+  private void addChild(int level, int word, BlockWriter block) {
+    Merge merge = merges[level];
+    float probability = Float.NaN;
+    float backoff = 0;
+    if (merge.shared > level && merge.words[level + 1] == word) {
+      tally.counts[level + 1]++;
+      while (true) {
+        probability = merge.probability;
+        backoff = merge.backoff;
+        merge.advance();
+        if (merge.shared < merge.words.length) {
+          break;
+        }
+        tally.repeat(merge.words);
+      }
+    } else {
+      tally.filledPrefixes = true;
+    }
+    block.add(word, probabilities.encode(level, probability), enter(level + 1, word, backoff));
+  }
+}

@@ -1,0 +1,35 @@
+package org.querent.lm.internal.build;
+
+/** What encoding found. */
+final class Tally {
+  /** The distinct n-grams of each length from 1. */
+  final long[] counts;
+
+  boolean filledPrefixes;
+
+  /** How often an n-gram came again, and the first that did. */
+  long repeats;
+
+  int[] firstRepeat = new int[0];
+
+  Tally(int order) {
+    counts = new long[order];
+  }
+
+  void repeat(int[] ngram) {
+    if (repeats++ == 0) {
+      firstRepeat = ngram.clone();
+    }
+  }
+
+  void add(Tally other) {
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] += other.counts[i];
+    }
+    filledPrefixes |= other.filledPrefixes;
+    if (repeats == 0) {
+      firstRepeat = other.firstRepeat;
+    }
+    repeats += other.repeats;
+  }
+}
