@@ -1,6 +1,5 @@
 package org.querent.cli.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
+import org.querent.decoder.internal.Decoders;
 import org.querent.io.Progress;
 import org.querent.io.internal.Inputs;
 import org.querent.lm.LanguageModel;
@@ -141,7 +141,6 @@ public record LmOptions(List<Path> models, List<Double> weights, LoadOptions loa
   }
 
   private LoadOptions loadOptions(Path model, @Nullable Path graphWords) {
-    boolean hasOwn = load.words() != null || Files.exists(model.resolveSibling("words.txt"));
-    return hasOwn ? load : load.withWords(graphWords);
+    return Decoders.withGraphWords(load, model, graphWords);
   }
 }

@@ -1,0 +1,63 @@
+package org.querent.cli.internal.decode;
+
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import org.querent.acoustic.internal.input.Utterance;
+import org.querent.cli.internal.Console;
+import org.querent.cli.internal.output.TranscriptPrinter;
+import org.querent.decoder.Transcript;
+import org.querent.decoder.internal.Decoder;
+import org.querent.decoder.internal.lattice.Scales;
+import org.querent.decoder.internal.lattice.format.LatticeWriter;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.OrderedPool;
+
+/** Decodes utterances on several threads, and reports each in input order as soon as it can. */
+final class Batch {
+  private final Decoder decoder;
+  private final Scales scales;
+  private final TranscriptPrinter printer;
+  private final Console console;
+  private long done;
+
+  Batch(Decoder decoder, Scales scales, TranscriptPrinter printer, Console console) {
+    this.decoder = decoder;
+    this.scales = scales;
+    this.printer = printer;
+    this.console = console;
+  }
+
+  void run(Iterator<Utterance> utterances, int threads, @Nullable LatticeWriter lattices) {
+    if (console.isTerminal()) {
+      console.begin("decoding", 0);
+    }
+    OrderedPool.run(
+        utterances,
+        threads,
+        utterance -> decode(utterance, lattices),
+        report -> {
+          report.run();
+          console.flush();
+          console.advance(++done);
+        });
+  }
+
+  /** Does the work, and returns the little that is left to do in order. */
+  private Runnable decode(Utterance utterance, @Nullable LatticeWriter lattices) {
+    String id = utterance.id();
+    try {
+      Decoder.Result result = decoder.decode(utterance.scores(), utterance.source());
+      Transcript transcript = result.transcript();
+      if (lattices == null || result.lattice() == null) {
+        return () -> printer.print(id, transcript);
+      }
+      byte[] encoded = lattices.encode(id, result.lattice(), scales);
+      return () -> {
+        lattices.add(id, encoded);
+        printer.print(id, transcript);
+      };
+    } catch (QuerentException e) {
+      return () -> console.error(String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.querent.cli.internal.decode;
+
+import static org.querent.cli.internal.Command.flag;
+import static org.querent.cli.internal.Command.option;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.cli.Options;
+import org.querent.acoustic.internal.input.InputKind;
+import org.querent.acoustic.internal.input.Utterances;
+import org.querent.cli.internal.Arguments;
+import org.querent.cli.internal.Command;
+import org.querent.cli.internal.Console;
+import org.querent.cli.internal.LmOptions;
+import org.querent.cli.internal.UsageException;
+import org.querent.cli.internal.output.Format;
+import org.querent.decoder.Mode;
+import org.querent.decoder.internal.Decoder;
+import org.querent.decoder.internal.Decoders;
+import org.querent.decoder.internal.correction.LmPair;
+import org.querent.decoder.internal.lattice.Scales;
+import org.querent.decoder.internal.lattice.format.LatticeWriter;
+import org.querent.decoder.internal.lattice.format.WordList;
+import org.querent.decoder.internal.model.Model;
+import org.querent.decoder.internal.model.Models;
+import org.querent.decoder.internal.results.WordAligner;
+import org.querent.decoder.internal.search.SearchOptions;
+
+/** {@code querent decode}. */
+public final class DecodeCommand implements Command {
+  @Override
+  public Help help() {
+    return new Help(
+        "decode",
+        "INPUT...",
+        "recognize audio files, folders, a wav.scp, or stored features or scores",
+        "querent decode --lm large.arpa.gz --format json recordings/");
+  }
+
+  @Override
+  public Options options() {
+    Options options =
+        new Options()
+            .addOption(
+                option(
+                    "model",
+                    "DIR",
+                    "a folder of 'querent graph', Kaldi or Sphinx (default: US English)"))
+            .addOption(
+                option(
+                    "small-lm",
+                    "FILE",
+                    "the LM inside a Kaldi graph, or one to build a graph from"))
+            .addOption(option("mode", "NAME", "one-pass (the default), rescore or static"));
+    return Format.addOptions(SearchArguments.addTo(LmOptions.addTo(options)))
+        .addOption(option("lattices", "OUT", "also write the lattices, as Kaldi's or as *.slf"))
+        .addOption(flag("features", "the inputs hold features"))
+        .addOption(flag("scores", "the inputs hold log-likelihoods"))
+        .addOption(flag("allow-pipes", "run the commands in an scp file"))
+        .addOption(option("threads", "N", "utterances at once (default: all processors)"));
+  }
+
+  @Override
+  public void run(Arguments arguments, Console console) {
+    // Every argument is checked before a model is loaded, which can take a while.
+    List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
+    InputKind kind = inputKind(arguments);
+    int threads = arguments.threads();
+    LmOptions lm = LmOptions.from(arguments);
+    Optional<Mode> chosenMode = arguments.choice("mode", Mode.class);
+    var settings = SearchArguments.from(arguments);
+    Format format = Format.of(arguments);
+    format.resultOptions(arguments, Scales.DEFAULT);
+    Optional<String> lattices = arguments.text("lattices");
+
+    Model model =
+        Models.open(
+            arguments.path("model").orElse(null), arguments.path("small-lm").orElse(null), console);
+    Mode mode = chosenMode.orElse(Decoders.defaultMode(model, !lm.isEmpty()));
+    String obstacle = Decoders.obstacle(model, mode, !lm.isEmpty());
+    if (obstacle != null) {
+      throw new UsageException(obstacle);
+    }
+    SearchOptions search = settings.apply(model.defaults());
+    Decoders decoders = new Decoders(model, console);
+    LmPair.Named large =
+        lm.isEmpty() || mode == Mode.STATIC
+            ? null
+            : new LmPair.Named(lm.open(model.wordsFile(), console), lm.name());
+    boolean slf = lattices.map(LatticeWriter.Kind::of).equals(Optional.of(LatticeWriter.Kind.SLF));
+    WordAligner aligner = format.hasTimes() || slf ? model.aligner() : WordAligner.LABEL_POSITIONS;
+    var results = format.resultOptions(arguments, search.scales());
+    Decoder decoder =
+        decoders.create(
+            large, aligner, new Decoder.Options(mode, search, results, lattices.isPresent()));
+
+    boolean pipes = arguments.has("allow-pipes");
+    try (Utterances utterances = new Utterances(inputs, kind, model.acoustics(), pipes, console)) {
+      Batch batch = new Batch(decoder, search.scales(), format.printer(console), console);
+      if (lattices.isEmpty()) {
+        batch.run(utterances, threads, null);
+      } else {
+        WordList words = WordList.of(decoders.words(), model.wordsFile().toString());
+        LatticeWriter.write(
+            lattices.get(),
+            LatticeWriter.Kind.of(lattices.get()),
+            new LatticeWriter.Context(words, aligner, model.acoustics().frameShift()),
+            writer -> batch.run(utterances, threads, writer));
+      }
+    }
+  }
+
+  private static InputKind inputKind(Arguments arguments) {
+    if (arguments.has("features") && arguments.has("scores")) {
+      throw new UsageException("the inputs hold --features or --scores, not both");
+    }
+    if (arguments.has("features")) {
+      return InputKind.FEATURES;
+    }
+    return arguments.has("scores") ? InputKind.SCORES : InputKind.AUDIO;
+  }
+}

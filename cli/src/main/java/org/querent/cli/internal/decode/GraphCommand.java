@@ -1,0 +1,52 @@
+package org.querent.cli.internal.decode;
+
+import static org.querent.cli.internal.Command.option;
+
+import java.nio.file.Path;
+import org.apache.commons.cli.Options;
+import org.querent.cli.internal.Arguments;
+import org.querent.cli.internal.Command;
+import org.querent.cli.internal.Console;
+import org.querent.cli.internal.LmOptions;
+import org.querent.decoder.internal.compile.GraphOptions;
+import org.querent.decoder.internal.model.SphinxGraphs;
+import org.querent.decoder.internal.search.SearchOptions;
+import org.querent.lm.LoadOptions;
+import org.querent.lm.internal.Formats;
+
+/** {@code querent graph}. */
+public final class GraphCommand implements Command {
+  @Override
+  public Help help() {
+    return new Help(
+        "graph",
+        "--lm FILE OUT_DIR",
+        "build a graph from a small LM; it keeps the search settings as its defaults",
+        "querent graph --lexicon lexicon.txt --lm small.arpa my-graph");
+  }
+
+  @Override
+  public Options options() {
+    Options options =
+        new Options()
+            .addOption(option("model", "DIR", "a Sphinx acoustic model (default: US English)"))
+            .addOption(option("lexicon", "FILE", "on each line a word and its phones"))
+            .addOption(option("lm", "FILE", "the small LM; 'querent lm prune' makes one"));
+    return SearchArguments.addTo(LmOptions.addWordsTo(options));
+  }
+
+  @Override
+  public void run(Arguments arguments, Console console) {
+    Path target = arguments.paths(1, 1).get(0);
+    Path lm = arguments.requiredPath("lm");
+    SearchOptions settings = SearchArguments.from(arguments).apply(SphinxGraphs.DEFAULTS);
+    SphinxGraphs.checkTarget(target);
+    LoadOptions load = LoadOptions.DEFAULT.withWords(arguments.path("words").orElse(null));
+    SphinxGraphs.Sources sources =
+        new SphinxGraphs.Sources(
+            arguments.path("model").orElse(null),
+            arguments.path("lexicon").orElse(null),
+            Formats.ngrams(lm, load, console));
+    SphinxGraphs.build(sources, GraphOptions.DEFAULT, settings, target, console);
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands that build and search graphs. */
+package org.querent.cli.internal.decode;

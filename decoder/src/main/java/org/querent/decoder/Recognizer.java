@@ -1,0 +1,208 @@
+package org.querent.decoder;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.querent.acoustic.AcousticScores;
+import org.querent.acoustic.Audio;
+import org.querent.acoustic.internal.AcousticModel;
+import org.querent.decoder.internal.Decoder;
+import org.querent.decoder.internal.Decoders;
+import org.querent.decoder.internal.correction.LmPair;
+import org.querent.decoder.internal.model.Model;
+import org.querent.decoder.internal.model.Models;
+import org.querent.decoder.internal.results.ResultOptions;
+import org.querent.decoder.internal.search.SearchOptions;
+import org.querent.io.Progress;
+import org.querent.io.QuerentException;
+import org.querent.lm.LanguageModel;
+
+/**
+ * Recognizes speech.
+ *
+ * <pre>{@code
+ * Recognizer recognizer = Recognizer.builder().languageModel(Path.of("large.arpa")).build();
+ * Transcript transcript = recognizer.recognize(Path.of("speech.wav"));
+ * System.out.println(transcript.text());
+ * }</pre>
+ *
+ * <p>Build one and share it: any number of threads may call it at once, on one copy of the models.
+ * It holds no open file. Bad input gives a {@link QuerentException}, and the recognizer stays
+ * usable.
+ */
+public final class Recognizer {
+  private final AcousticModel acoustics;
+  private final Decoder decoder;
+
+  private Recognizer(AcousticModel acoustics, Decoder decoder) {
+    this.acoustics = acoustics;
+    this.decoder = decoder;
+  }
+
+  /** Starts from the built-in US English models, which need {@code de.sciss:sphinx4-data}. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Recognizes an audio file. */
+  public Transcript recognize(Path audioFile) {
+    AcousticScores scores = acoustics.scores(Audio.read(audioFile));
+    return decoder.decode(scores, audioFile.toString()).transcript();
+  }
+
+  /** Recognizes audio in memory. */
+  public Transcript recognize(Audio audio) {
+    return decoder.decode(acoustics.scores(audio), "the audio").transcript();
+  }
+
+  /** Decodes scores from the caller's own acoustic model, with a column for each pdf. */
+  public Transcript recognize(AcousticScores scores) {
+    if (scores.frames() > 0 && scores.width() != acoustics.pdfCount()) {
+      throw new QuerentException(
+          "the scores",
+          scores.width() + " columns, and the model has " + acoustics.pdfCount() + " pdfs");
+    }
+    return decoder.decode(scores, "the scores").transcript();
+  }
+
+  /** The choices of {@code querent decode}. What is not set comes from the model. */
+  public static final class Builder {
+    private @Nullable Path model;
+    private @Nullable Path smallLm;
+    private @Nullable Path lmFile;
+    private @Nullable LanguageModel lm;
+    private @Nullable Mode mode;
+    private @Nullable Float beam;
+    private @Nullable Integer maxActive;
+    private @Nullable Float latticeBeam;
+    private @Nullable Float acousticScale;
+    private @Nullable Float wordPenalty;
+    private int nbest;
+    private boolean confidences;
+    private boolean mbr;
+    private Progress progress = Progress.NONE;
+
+    private Builder() {}
+
+    /** A folder made by {@code querent graph}, a Kaldi folder, or a Sphinx acoustic model. */
+    public Builder model(Path folder) {
+      model = Objects.requireNonNull(folder);
+      return this;
+    }
+
+    /** The LM inside a Kaldi graph or, for a model without a graph, the LM to build one from. */
+    public Builder smallLanguageModel(Path file) {
+      smallLm = Objects.requireNonNull(file);
+      return this;
+    }
+
+    /** The large LM, in any supported format. */
+    public Builder languageModel(Path file) {
+      lmFile = Objects.requireNonNull(file);
+      lm = null;
+      return this;
+    }
+
+    /** A large LM that is open already, such as a mixture or the caller's own. */
+    public Builder languageModel(LanguageModel languageModel) {
+      lm = Objects.requireNonNull(languageModel);
+      lmFile = null;
+      return this;
+    }
+
+    /** The default is one pass if there is a large LM, and else the graph alone. */
+    public Builder mode(Mode newMode) {
+      mode = Objects.requireNonNull(newMode);
+      return this;
+    }
+
+    /** Paths that cost this much more than the best are dropped. */
+    public Builder beam(double beam) {
+      this.beam = (float) beam;
+      return this;
+    }
+
+    /** The most paths that are kept in a frame. */
+    public Builder maxActive(int maxActive) {
+      this.maxActive = maxActive;
+      return this;
+    }
+
+    /** Rescoring, n-best lists and confidences see the paths within this of the best. */
+    public Builder latticeBeam(double latticeBeam) {
+      this.latticeBeam = (float) latticeBeam;
+      return this;
+    }
+
+    /** The weight of the acoustic cost beside the graph's. */
+    public Builder acousticScale(double scale) {
+      acousticScale = (float) scale;
+      return this;
+    }
+
+    /** A cost for each word. */
+    public Builder wordPenalty(double penalty) {
+      wordPenalty = (float) penalty;
+      return this;
+    }
+
+    /** Asks for {@link Transcript#nbest} lists of up to this length. */
+    public Builder nbest(int length) {
+      if (length < 0) {
+        throw new IllegalArgumentException("an n-best list cannot have the length " + length);
+      }
+      nbest = length;
+      return this;
+    }
+
+    /** Asks for each {@link Word#confidence}, which takes a lattice and so some more time. */
+    public Builder confidences(boolean wanted) {
+      confidences = wanted;
+      return this;
+    }
+
+    /** Chooses the words of least expected error in place of the best path. */
+    public Builder minimumBayesRisk(boolean wanted) {
+      mbr = wanted;
+      return this;
+    }
+
+    /** Hears of long work, such as the first build of a graph, and of doubtful input. */
+    public Builder progress(Progress listener) {
+      progress = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /**
+     * Loads the models.
+     *
+     * @throws QuerentException if a file is bad, or the files do not belong together
+     * @throws IllegalArgumentException if a setting is out of range, or the mode lacks an LM
+     */
+    public Recognizer build() {
+      Model opened = Models.open(model, smallLm, progress);
+      boolean hasLm = lm != null || lmFile != null;
+      Mode chosen = mode != null ? mode : Decoders.defaultMode(opened, hasLm);
+      String obstacle = Decoders.obstacle(opened, chosen, hasLm);
+      if (obstacle != null) {
+        throw new IllegalArgumentException(obstacle);
+      }
+      SearchOptions defaults = opened.defaults();
+      SearchOptions settings =
+          new SearchOptions(
+              Objects.requireNonNullElse(beam, defaults.beam()),
+              Objects.requireNonNullElse(maxActive, defaults.maxActive()),
+              Objects.requireNonNullElse(latticeBeam, defaults.latticeBeam()),
+              Objects.requireNonNullElse(acousticScale, defaults.acousticScale()),
+              Objects.requireNonNullElse(wordPenalty, defaults.wordPenalty()));
+      ResultOptions results = new ResultOptions(settings.scales(), nbest, mbr, confidences);
+      Decoders decoders = new Decoders(opened, progress);
+      LmPair.Named large = lm == null ? null : new LmPair.Named(lm, "the large LM");
+      if (lmFile != null && chosen != Mode.STATIC) {
+        large = decoders.openLm(lmFile);
+      }
+      Decoder.Options options = new Decoder.Options(chosen, settings, results, false);
+      return new Recognizer(opened.acoustics(), decoders.create(large, opened.aligner(), options));
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.querent.decoder.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.querent.decoder.Mode;
+import org.querent.decoder.internal.correction.Correction;
+import org.querent.decoder.internal.correction.LmPair;
+import org.querent.decoder.internal.graph.SearchGraph;
+import org.querent.decoder.internal.model.Model;
+import org.querent.decoder.internal.results.Transcriber;
+import org.querent.decoder.internal.results.WordAligner;
+import org.querent.io.Progress;
+import org.querent.io.QuerentException;
+import org.querent.lm.LanguageModel;
+import org.querent.lm.LanguageModels;
+import org.querent.lm.LoadOptions;
+import org.querent.lm.internal.StoredModel;
+import org.querent.wfst.SymbolTable;
+
+/** Makes a {@link Decoder} from a model and an LM, and checks that they belong together. */
+public final class Decoders {
+  private final Model model;
+  private final SearchGraph graph;
+  private final SymbolTable words;
+  private final Progress progress;
+
+  /** Opens the graph and its words. */
+  public Decoders(Model model, Progress progress) {
+    this.model = model;
+    this.progress = progress;
+    this.graph = model.graph();
+    this.words = SymbolTable.read(model.wordsFile());
+    for (int word = 1; word < graph.wordCount(); word++) {
+      String name = graph.hasWord(word) ? words.symbol(word) : "";
+      if (name == null || name.equals("<eps>")) {
+        throw new QuerentException(
+            model.wordsFile(),
+            "no word has the id "
+                + word
+                + ", which the graph outputs; this list is another graph's");
+      }
+    }
+  }
+
+  /** One pass where there is a large LM, and else the graph alone. */
+  public static Mode defaultMode(Model model, boolean hasLm) {
+    return hasLm || model.largeLm().isPresent() ? Mode.ONE_PASS : Mode.STATIC;
+  }
+
+  /** Why the mode cannot work with this model, or null if it can. */
+  public static @Nullable String obstacle(Model model, Mode mode, boolean hasLm) {
+    if (mode == Mode.STATIC) {
+      return null;
+    }
+    if (!hasLm && model.largeLm().isEmpty()) {
+      return "this mode needs a large LM (--lm)";
+    }
+    return model.smallLm().isPresent()
+        ? null
+        : "the LM that the graph was built with is needed too (--small-lm)";
+  }
+
+  public SymbolTable words() {
+    return words;
+  }
+
+  /** An LM without a word list of its own, such as G.carpa or G.fst, may use the graph's. */
+  public static LoadOptions withGraphWords(LoadOptions load, Path lm, @Nullable Path graphWords) {
+    boolean hasOwn = load.words() != null || Files.exists(lm.resolveSibling("words.txt"));
+    return hasOwn ? load : load.withWords(graphWords);
+  }
+
+  /** Opens an LM with the default options. */
+  public LmPair.Named openLm(Path file) {
+    LoadOptions options = withGraphWords(LoadOptions.DEFAULT, file, model.wordsFile());
+    return new LmPair.Named(LanguageModels.open(file, options, progress), file.toString());
+  }
+
+  /**
+   * The decoder, for a mode without an {@link #obstacle}.
+   *
+   * @param largeLm null for the model's own
+   */
+  public Decoder create(
+      LmPair.@Nullable Named largeLm, WordAligner aligner, Decoder.Options options) {
+    Supplier<Correction> corrections = () -> Correction.NONE;
+    if (options.mode() != Mode.STATIC) {
+      LmPair.Named small = openLm(model.smallLm().orElseThrow());
+      LmPair.Named large = largeLm != null ? largeLm : openLm(model.largeLm().orElseThrow());
+      LmPair pair =
+          LmPair.of(
+              graph.wordCount(),
+              word -> graph.hasWord(word) ? words.symbol(word) : null,
+              small,
+              large,
+              progress);
+      checkSmallLm(small, pair);
+      corrections = pair::newCorrection;
+    }
+    Transcriber transcriber =
+        new Transcriber(
+            word -> Objects.requireNonNull(words.symbol(word)),
+            aligner,
+            model.acoustics().frameShift(),
+            progress);
+    return new Decoder(graph, corrections, transcriber, options, progress);
+  }
+
+  private void checkSmallLm(LmPair.Named small, LmPair pair) {
+    String doubt = small.name() + " does not seem to be the LM inside the graph: ";
+    long ngrams = ngramCount(small.model());
+    if (pair.missingFromSmall() > 0) {
+      progress.warn(doubt + "it lacks " + pair.missingFromSmall() + " of the graph's words");
+    } else if (ngrams > graph.arcCount()) {
+      // An n-gram needs an arc of its own, and in a real graph several.
+      progress.warn(doubt + ngrams + " n-grams cannot fit in " + graph.arcCount() + " arcs");
+    }
+  }
+
+  private static long ngramCount(LanguageModel lm) {
+    return lm instanceof StoredModel stored
+        ? stored.counts().stream().skip(1).mapToLong(Long::longValue).sum()
+        : 0;
+  }
+}

@@ -1,0 +1,31 @@
+package org.querent.decoder.internal.model;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.querent.acoustic.internal.AcousticModel;
+import org.querent.decoder.internal.graph.SearchGraph;
+import org.querent.decoder.internal.results.WordAligner;
+import org.querent.decoder.internal.search.SearchOptions;
+
+/** A graph and what belongs to it. Each part is read when it is asked for, by one thread. */
+public interface Model {
+  SearchGraph graph();
+
+  /** The symbol table of the graph's output labels. */
+  Path wordsFile();
+
+  AcousticModel acoustics();
+
+  WordAligner aligner();
+
+  /** The settings for a user who gives none. */
+  SearchOptions defaults();
+
+  /** The LM inside the graph, if the model knows it. */
+  Optional<Path> smallLm();
+
+  /** The large LM for a user who gives none. */
+  default Optional<Path> largeLm() {
+    return Optional.empty();
+  }
+}

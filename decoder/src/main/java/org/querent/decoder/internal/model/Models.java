@@ -1,0 +1,37 @@
+package org.querent.decoder.internal.model;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.querent.acoustic.internal.sphinx.SphinxModel;
+import org.querent.io.Progress;
+import org.querent.io.QuerentException;
+
+/** Opens any kind of model. */
+public final class Models {
+  private Models() {}
+
+  /**
+   * Tells the kind by the files in the folder.
+   *
+   * @param folder null for the built-in model
+   * @param smallLm for a Kaldi folder, the LM inside its graph; for an acoustic model without a
+   *     graph, the LM to build one from
+   */
+  public static Model open(@Nullable Path folder, @Nullable Path smallLm, Progress progress) {
+    if (folder == null || SphinxModel.isIn(folder)) {
+      return SphinxGraphs.cached(folder, smallLm, progress);
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new QuerentException(
+          folder, Files.exists(folder) ? "a model is a folder, not a file" : "no such folder");
+    }
+    if (GraphFolder.holdsGraph(folder)) {
+      if (smallLm != null) {
+        progress.warn(folder + " remembers its own small LM, so " + smallLm + " is not used");
+      }
+      return new GraphFolder(folder, null, progress);
+    }
+    return new KaldiFolder(folder, smallLm, progress);
+  }
+}
