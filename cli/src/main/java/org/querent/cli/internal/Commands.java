@@ -17,6 +17,8 @@ final class Commands {
     commands.add(new LmScoreCommand());
     commands.add(new LmInfoCommand());
     commands.add(new LmExportCommand());
+    commands.add(new LmPruneCommand());
+    commands.add(new LmMixCommand());
     return commands;
   }
 }

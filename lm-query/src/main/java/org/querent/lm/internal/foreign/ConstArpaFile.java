@@ -23,6 +23,7 @@ final class ConstArpaFile {
 
   private static final int HEAD_BYTES = 12;
   private static final int CHILD_BYTES = 8;
+  private static final int INTERPOLATIONS = 6;
   private static final double LOG10_E = 1 / Math.log(10);
 
   final MappedFile file;
@@ -110,17 +111,31 @@ final class ConstArpaFile {
 
   /** The offset of the child of {@code node} that adds {@code symbol}, or 0. */
   long child(long node, int symbol) {
-    long at = begin(node);
-    long count = (end(node) - at) / CHILD_BYTES;
-    if (count == 0) {
-      return 0;
+    long low = begin(node);
+    long high = end(node);
+    long least = 0;
+    long above = Math.max(symbols, symbol + 1L);
+    // Ids are spread evenly enough for interpolation to save cache misses. Where they are not,
+    // halving takes over.
+    for (int probes = 0; low < high && symbol >= 0; probes++) {
+      long count = (high - low) >>> 3;
+      long step =
+          probes < INTERPOLATIONS
+              ? Math.min(count - 1, (long) ((float) (symbol - least) / (above - least) * count))
+              : count >>> 1;
+      long at = low + step * CHILD_BYTES;
+      int found = symbol(at);
+      if (found == symbol) {
+        return at;
+      } else if (found < symbol) {
+        low = next(at);
+        least = found + 1L;
+      } else {
+        high = at;
+        above = found;
+      }
     }
-    while (count > 1) {
-      long half = count >>> 1;
-      at += symbol(at + half * CHILD_BYTES) <= symbol ? half * CHILD_BYTES : 0;
-      count -= half;
-    }
-    return symbol(at) == symbol ? at : 0;
+    return 0;
   }
 
   int symbol(long child) {

@@ -25,12 +25,15 @@ public final class ConstArpaFormat implements Format {
 
   @Override
   public NgramSource ngrams(Path file, LoadOptions options, Progress progress) {
-    ConstArpaFile trie = new ConstArpaFile(MappedFile.open(file));
-    return new ConstArpaNgrams(trie, new ConstArpaVocabulary(trie, words(file, options)));
+    return map(file, options).ngrams();
   }
 
   @Override
   public LanguageModel open(Path file, LoadOptions options, Progress progress) {
+    return map(file, options);
+  }
+
+  private static ConstArpaModel map(Path file, LoadOptions options) {
     ConstArpaFile trie = new ConstArpaFile(MappedFile.open(file));
     return new ConstArpaModel(trie, new ConstArpaVocabulary(trie, words(file, options)));
   }

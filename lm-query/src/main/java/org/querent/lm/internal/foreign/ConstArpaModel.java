@@ -4,6 +4,8 @@ import java.util.List;
 import org.querent.io.internal.MappedFile;
 import org.querent.lm.LmState;
 import org.querent.lm.Vocabulary;
+import org.querent.lm.internal.Listable;
+import org.querent.lm.internal.NgramSource;
 import org.querent.lm.internal.StoredModel;
 
 /**
@@ -11,7 +13,7 @@ import org.querent.lm.internal.StoredModel;
  * i holds the node of the last i + 1 words, or 0 if they cannot matter. A query then takes one
  * search for each order, and never walks from the root.
  */
-final class ConstArpaModel implements StoredModel {
+final class ConstArpaModel implements StoredModel, Listable {
   private final ConstArpaFile trie;
   private final ConstArpaVocabulary vocabulary;
   private final int slots;
@@ -80,6 +82,11 @@ final class ConstArpaModel implements StoredModel {
   /** A longer n-gram has a node only if it matters, but every unigram has one. */
   private boolean matters(long node) {
     return trie.end(node) > ConstArpaFile.begin(node) || trie.backoff(node) != 0;
+  }
+
+  @Override
+  public NgramSource ngrams() {
+    return new ConstArpaNgrams(trie, vocabulary);
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.querent.io.internal.MappedFile;
 import org.querent.lm.LmState;
-import org.querent.lm.internal.NgramSource;
+import org.querent.lm.internal.Listable;
 import org.querent.lm.internal.StoredModel;
 
 /**
@@ -15,7 +15,7 @@ import org.querent.lm.internal.StoredModel;
  * the context that begins with it. KenLM stores a weight of minus zero for an n-gram that begins no
  * longer one. Such a context cannot matter, and its slots are 0.
  */
-abstract sealed class KenLmModel implements StoredModel permits KenLmProbing, KenLmTrie {
+abstract sealed class KenLmModel implements StoredModel, Listable permits KenLmProbing, KenLmTrie {
   private static final int NOT_A_CONTEXT = Float.floatToRawIntBits(-0f);
 
   final MappedFile file;
@@ -27,9 +27,6 @@ abstract sealed class KenLmModel implements StoredModel permits KenLmProbing, Ke
     this.header = header;
     slots = header.order() - 1;
   }
-
-  /** Lists the n-grams, or says why that cannot be done. */
-  abstract NgramSource ngrams();
 
   @Override
   public final int order() {

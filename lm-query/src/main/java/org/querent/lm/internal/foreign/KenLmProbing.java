@@ -46,13 +46,14 @@ final class KenLmProbing extends KenLmModel {
   public float score(LmState in, int word, LmState out) {
     long at = unigrams + (long) Objects.checkIndex(word, vocabulary.size()) * valueBytes;
     int probability = file.getInt(at);
+    prefetch(in, word, out);
     long context = in.get(0);
     out.set(0, slot(word, file.getFloat(at + Float.BYTES)));
     long hash = word;
     int matched = 1;
     while (context != 0 && probability >= 0) {
       int older = word(context);
-      hash = (hash * HASH_FACTOR) ^ ((older + 1L) * WORD_FACTOR);
+      hash = extend(hash, older);
       at = tables[matched - 1].find(hash);
       if (at < 0) {
         break;
@@ -68,8 +69,26 @@ final class KenLmProbing extends KenLmModel {
     return finish(Float.intBitsToFloat(probability | Integer.MIN_VALUE), matched, context, in, out);
   }
 
+  /**
+   * The keys of all orders are known in advance, so their cache misses can overlap. Java has no
+   * prefetch; loads serve if their result is stored, here in a field that the query overwrites.
+   */
+  private void prefetch(LmState in, int word, LmState out) {
+    long hash = word;
+    long loaded = 0;
+    for (int slot = 0; slot < slots && in.get(slot) != 0; slot++) {
+      hash = extend(hash, word(in.get(slot)));
+      loaded ^= tables[slot].touch(hash);
+    }
+    out.setMatchedLength((int) loaded);
+  }
+
+  private static long extend(long hash, int older) {
+    return (hash * HASH_FACTOR) ^ ((older + 1L) * WORD_FACTOR);
+  }
+
   @Override
-  NgramSource ngrams() {
+  public NgramSource ngrams() {
     throw new QuerentException(
         file.path(),
         "a KenLM probing binary holds only hashes of its n-grams, so it can score text but cannot"

@@ -122,11 +122,8 @@ final class KenLmTrie extends KenLmModel {
     int matched = 1;
     while (context != 0) {
       int older = word(context);
-      long begin = level.firstChild(index);
-      long end = level.firstChild(index + 1);
       TrieLevel next = levels[matched];
-      next.checkFamily(begin, end);
-      long child = next.find(older, begin, end, vocabulary.size());
+      long child = level.child(index, next, older, vocabulary.size());
       if (child < 0) {
         break;
       }
@@ -143,7 +140,7 @@ final class KenLmTrie extends KenLmModel {
   }
 
   @Override
-  NgramSource ngrams() {
+  public NgramSource ngrams() {
     return new TrieNgrams(file, List.of(levels), vocabulary.words(), 1);
   }
 }

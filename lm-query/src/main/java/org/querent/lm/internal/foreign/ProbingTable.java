@@ -41,6 +41,11 @@ final class ProbingTable {
     throw Layout.corrupt(file, base, "a hash table has no empty entry");
   }
 
+  /** Reads where the search for {@code key} will start. */
+  long touch(long key) {
+    return file.getLong(base + bucket(key) * entryBytes);
+  }
+
   /** The unsigned remainder by Barrett's reduction, which spares a division on each probe. */
   private long bucket(long key) {
     long quotient =

@@ -28,9 +28,6 @@ final class TrieLevel {
     static final Pointer NONE = new Pointer(0, 0, 0, 0);
   }
 
-  /** Families up to this size are searched by halving, which needs no division. */
-  private static final int SMALL_FAMILY = 16;
-
   private final MappedFile file;
   private final long base;
   private final long size;
@@ -111,14 +108,37 @@ final class TrieLevel {
 
   /** The index in the next level of the first child. It is not checked. */
   long firstChild(long index) {
-    long low = field(index * recordBits + wordBits + pointer.shift(), pointer.bits());
+    return highBits(index) << pointer.bits() | lowBits(index);
+  }
+
+  /** The index in {@code next} of the child of a record that adds {@code word}, or -1. */
+  long child(long index, TrieLevel next, int word, int vocabularySize) {
+    long high = highBits(index);
+    long begin = high << pointer.bits() | lowBits(index);
+    while (high + 1 < pointer.tableSize() && firstWithHighBits(high + 1) <= index + 1) {
+      high++;
+    }
+    long end = high << pointer.bits() | lowBits(index + 1);
+    next.checkFamily(begin, end);
+    return next.find(word, begin, end, vocabularySize);
+  }
+
+  private long lowBits(long index) {
+    return field(index * recordBits + wordBits + pointer.shift(), pointer.bits());
+  }
+
+  private long highBits(long index) {
     long high = 0;
     for (long span = pointer.tableSize(); span > 1; ) {
       long half = span >>> 1;
-      high += file.getLong(pointer.table() + (high + half) * Long.BYTES) <= index ? half : 0;
+      high += firstWithHighBits(high + half) <= index ? half : 0;
       span -= half;
     }
-    return high << pointer.bits() | low;
+    return high;
+  }
+
+  private long firstWithHighBits(long high) {
+    return file.getLong(pointer.table() + high * Long.BYTES);
   }
 
   /** Fails unless {@code [begin, end)} is a range of this level. */
@@ -132,17 +152,14 @@ final class TrieLevel {
    * The index of {@code word} in a family, or -1. KenLM numbers words in the order of their hashes,
    * so those of a family are spread evenly and interpolation finds one in a few steps.
    */
-  long find(int word, long begin, long end, int vocabularySize) {
+  private long find(int word, long begin, long end, int vocabularySize) {
     long low = begin;
     long high = end;
     long least = 0;
     long above = vocabularySize;
     while (low < high) {
       long span = high - low;
-      long step =
-          span <= SMALL_FAMILY
-              ? span >>> 1
-              : Math.min(span - 1, (long) ((float) (word - least) / (above - least) * span));
+      long step = Math.min(span - 1, (long) ((float) (word - least) / (above - least) * span));
       long found = field((low + step) * recordBits, wordBits);
       if (found == word) {
         return low + step;

@@ -24,6 +24,11 @@ record TrieNgrams(MappedFile file, List<TrieLevel> levels, List<String> words, d
   }
 
   @Override
+  public List<Long> expectedCounts() {
+    return levels.stream().map(TrieLevel::size).toList();
+  }
+
+  @Override
   public void forEach(Visitor visitor) {
     int[] ngram = new int[order()];
     for (int length = 1; length <= order(); length++) {

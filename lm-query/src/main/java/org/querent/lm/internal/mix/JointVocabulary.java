@@ -4,10 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.querent.lm.Vocabulary;
+import org.querent.lm.internal.SpecialWords;
 
 /** The union of vocabularies. It holds only tables of ids; the words stay with their models. */
 final class JointVocabulary implements Vocabulary {
-  private static final List<String> SPECIAL = List.of("<unk>", "<s>", "</s>");
+  private static final List<String> SPECIAL =
+      List.of(SpecialWords.UNKNOWN, SpecialWords.START, SpecialWords.END);
 
   private final List<Vocabulary> parts;
   private final int[][] toJoint;

@@ -1,6 +1,7 @@
 package org.querent.lm.internal.prune;
 
 import java.util.Arrays;
+import org.querent.lm.internal.SpecialWords;
 import org.querent.lm.internal.table.NgramTable;
 
 /**
@@ -31,8 +32,8 @@ final class Marginals {
   Marginals(NgramTable table) {
     this.table = table;
     order = table.order();
-    sentenceStart = table.words().indexOf("<s>");
-    sentenceEnd = table.words().indexOf("</s>");
+    sentenceStart = table.special(SpecialWords.START);
+    sentenceEnd = table.special(SpecialWords.END);
     histories = new double[order][];
     ngrams = new double[order + 1][];
     Arrays.setAll(histories, length -> new double[table.size(length)]);

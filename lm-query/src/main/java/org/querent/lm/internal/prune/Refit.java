@@ -1,5 +1,6 @@
 package org.querent.lm.internal.prune;
 
+import org.querent.lm.internal.SpecialWords;
 import org.querent.lm.internal.table.NgramTable;
 
 /**
@@ -27,7 +28,7 @@ final class Refit {
     this.table = table;
     this.histories = histories;
     this.ngrams = ngrams;
-    sentenceStart = table.words().indexOf("<s>");
+    sentenceStart = table.special(SpecialWords.START);
   }
 
   /** Replaces the log10 probabilities of the children of all histories of one length. */

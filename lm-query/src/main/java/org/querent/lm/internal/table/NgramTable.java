@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.querent.lm.internal.NgramSource;
+import org.querent.lm.internal.SpecialWords;
 
 /**
  * A back-off model as a trie of sorted primitive arrays, at 16 to 24 bytes for each n-gram.
@@ -61,6 +62,17 @@ public final class NgramTable implements NgramSource {
   @Override
   public List<String> words() {
     return words;
+  }
+
+  @Override
+  public List<Long> expectedCounts() {
+    return IntStream.rangeClosed(1, order()).mapToObj(length -> (long) size(length)).toList();
+  }
+
+  /** The id of one of the {@link SpecialWords}, or {@link #ABSENT}. */
+  public int special(String word) {
+    int id = SpecialWords.complete(words).indexOf(word);
+    return id < words.size() ? id : ABSENT;
   }
 
   /** The number of n-grams of one length. */
@@ -190,7 +202,7 @@ public final class NgramTable implements NgramSource {
   }
 
   private float[] normalizingBackoffs(int length) {
-    int sentenceStart = words.indexOf("<s>");
+    int sentenceStart = special(SpecialWords.START);
     float[] backoffs = new float[size(length)];
     for (int history = 0; history < backoffs.length; history++) {
       double left = 1;
