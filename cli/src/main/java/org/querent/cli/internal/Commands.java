@@ -4,6 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.querent.cli.internal.decode.DecodeCommand;
 import org.querent.cli.internal.decode.GraphCommand;
+import org.querent.cli.internal.lattice.BestCommand;
+import org.querent.cli.internal.lattice.ConvertCommand;
+import org.querent.cli.internal.lattice.DrawCommand;
+import org.querent.cli.internal.lattice.OracleCommand;
+import org.querent.cli.internal.lattice.RescoreCommand;
+import org.querent.cli.internal.lattice.TuneCommand;
+import org.querent.cli.internal.lattice.WerCommand;
 
 /** Every command, in the order of the help text. */
 final class Commands {
@@ -19,6 +26,14 @@ final class Commands {
     commands.add(new LmExportCommand());
     commands.add(new LmPruneCommand());
     commands.add(new LmMixCommand());
+    commands.add(new RescoreCommand());
+    commands.add(BestCommand.best());
+    commands.add(BestCommand.nbest());
+    commands.add(new OracleCommand());
+    commands.add(new ConvertCommand());
+    commands.add(new DrawCommand());
+    commands.add(new WerCommand());
+    commands.add(new TuneCommand());
     return commands;
   }
 }

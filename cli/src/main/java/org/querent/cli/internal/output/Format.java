@@ -33,7 +33,12 @@ public enum Format {
 
   /** What {@code --nbest}, {@code --mbr} and this format need from each lattice. */
   public ResultOptions resultOptions(Arguments arguments, Scales scales) {
-    int nbest = arguments.integer("nbest", 1, MAX_NBEST).orElse(0);
+    return resultOptions(arguments, scales, 0);
+  }
+
+  /** As above, with a length for the n-best list if the call gives none. */
+  public ResultOptions resultOptions(Arguments arguments, Scales scales, int defaultNbest) {
+    int nbest = arguments.integer("nbest", 1, MAX_NBEST).orElse(defaultNbest);
     boolean mbr = arguments.has("mbr");
     if (nbest > 0 && (this == SRT || this == VTT)) {
       throw new UsageException("subtitles cannot hold an n-best list; use text, json or ctm");

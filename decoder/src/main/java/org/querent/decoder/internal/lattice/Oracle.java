@@ -1,6 +1,12 @@
 package org.querent.decoder.internal.lattice;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The path of a lattice with the fewest word errors against a reference; of several, the cheapest.
@@ -16,25 +22,41 @@ public final class Oracle {
   private final Scales scales;
   private final int[] reference;
 
+  /** The word of each arc, numbered as the reference is. */
+  private final int[] words;
+
   /** For a state and a count of reference words behind it, the errors on the way to the end. */
   private final double[][] errors;
 
   private int chosenArc;
   private int chosenPosition;
 
-  private Oracle(Lattice lattice, Scales scales, int[] reference) {
+  private Oracle(Lattice lattice, Scales scales, int[] reference, IntUnaryOperator numbering) {
+    if (lattice.stateCount() * (reference.length + 1L) > MAX_CELLS) {
+      throw new LatticeException("the lattice is too large to align with its words; prune it");
+    }
+    words = new int[lattice.arcCount()];
+    Arrays.setAll(
+        words, arc -> lattice.word(arc) == 0 ? 0 : numbering.applyAsInt(lattice.word(arc)));
     this.lattice = lattice;
     this.scales = scales;
     this.reference = reference;
     errors = new double[lattice.stateCount()][reference.length + 1];
   }
 
-  /** A reference word that no lattice can hold is any negative id. */
   public static LatticePath closestPath(Lattice lattice, Scales scales, int[] reference) {
-    if (lattice.stateCount() * (reference.length + 1L) > MAX_CELLS) {
-      throw new LatticeException("the lattice is too large to align with its words; prune it");
-    }
-    return new Oracle(lattice, scales, reference).run();
+    return new Oracle(lattice, scales, reference, word -> word).run();
+  }
+
+  /** Compares words by their spelling. */
+  public static LatticePath closestPath(
+      Lattice lattice, Scales scales, List<String> reference, IntFunction<String> spelling) {
+    Map<String, Integer> numbers = new HashMap<>();
+    reference.forEach(word -> numbers.putIfAbsent(word, numbers.size() + 1));
+    int[] numbered = reference.stream().mapToInt(word -> numbers.getOrDefault(word, -1)).toArray();
+    return new Oracle(
+            lattice, scales, numbered, word -> numbers.getOrDefault(spelling.apply(word), -1))
+        .run();
   }
 
   private LatticePath run() {
@@ -66,7 +88,7 @@ public final class Oracle {
     chosenPosition = position + 1;
     for (int arc = lattice.firstArc(state); arc < lattice.firstArc(state + 1); arc++) {
       double[] next = errors[lattice.target(arc)];
-      int word = lattice.word(arc);
+      int word = words[arc];
       double inserted = next[position] + (word == 0 ? 0 : 1);
       double paired =
           more && word != 0

@@ -12,8 +12,11 @@ import org.querent.decoder.internal.correction.Correction;
  * deterministic and nothing need be determinized again.
  */
 public final class Rescorer {
+  /** As a limit on arcs: a million, or four times those of the input if that is more. */
+  public static final int AUTOMATIC = 0;
+
   /** A lattice of this many arcs takes about 60 MB while it is built. */
-  public static final int DEFAULT_MAX_ARCS = 1_000_000;
+  private static final int DEFAULT_MAX_ARCS = 1_000_000;
 
   /**
    * How far to expand.
@@ -25,7 +28,7 @@ public final class Rescorer {
   public record Options(Scales scales, double beam, int maxArcs) {
     /** Every path, as long as the result is of a sensible size. */
     public static Options exact(Scales scales) {
-      return new Options(scales, Double.POSITIVE_INFINITY, DEFAULT_MAX_ARCS);
+      return new Options(scales, Double.POSITIVE_INFINITY, AUTOMATIC);
     }
   }
 
@@ -43,10 +46,10 @@ public final class Rescorer {
     if (lattice.isEmpty()) {
       return new Result(lattice, false);
     }
-    // A lattice that is large to begin with, as that of a long recording, may still grow somewhat.
+
     int maxArcs =
-        options.maxArcs == DEFAULT_MAX_ARCS
-            ? (int) Math.min(1 << 28, Math.max(options.maxArcs, 4L * lattice.arcCount()))
+        options.maxArcs == AUTOMATIC
+            ? (int) Math.min(1 << 28, Math.max(DEFAULT_MAX_ARCS, 4L * lattice.arcCount()))
             : options.maxArcs;
     Lattice whole = Double.isFinite(options.beam) ? null : expand(lattice, correction, maxArcs);
     return whole != null

@@ -15,6 +15,10 @@ public record ResultOptions(Scales scales, int nbest, boolean mbr, boolean confi
     return new ResultOptions(scales, 0, false, false);
   }
 
+  public ResultOptions with(Scales other) {
+    return new ResultOptions(other, nbest, mbr, confidences);
+  }
+
   /** Whether the best path is not enough. */
   public boolean needsLattice() {
     return nbest > 0 || mbr || confidences;

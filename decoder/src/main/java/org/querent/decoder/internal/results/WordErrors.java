@@ -76,15 +76,19 @@ public record WordErrors(
 
   /** The word error rate in percent. */
   public double rate() {
-    return 100.0 * errors() / words;
+    return 100.0 * errors() / Math.max(1, words);
   }
 
   /** The line that Kaldi's compute-wer prints first. */
   public String summary() {
+    return String.format(Locale.ROOT, "%%WER %.2f %s", rate(), counts());
+  }
+
+  /** The bracket of that line. */
+  public String counts() {
     return String.format(
         Locale.ROOT,
-        "%%WER %.2f [ %d / %d, %d ins, %d del, %d sub ]",
-        rate(),
+        "[ %d / %d, %d ins, %d del, %d sub ]",
         errors(),
         words,
         insertions,

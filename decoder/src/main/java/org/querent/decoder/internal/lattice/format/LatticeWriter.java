@@ -44,6 +44,7 @@ public final class LatticeWriter {
   private final boolean binary;
   private final Context context;
   private final Sink sink;
+  private long count;
 
   private LatticeWriter(String target, Kind kind, Context context, Sink sink) {
     this.target = target;
@@ -104,9 +105,15 @@ public final class LatticeWriter {
   public void add(String id, byte[] encoded) {
     try {
       sink.add(id, encoded);
+      count++;
     } catch (IOException e) {
       throw IoErrors.of(target, e);
     }
+  }
+
+  /** The number of lattices added. */
+  public long count() {
+    return count;
   }
 
   private static boolean isFolder(String target) {

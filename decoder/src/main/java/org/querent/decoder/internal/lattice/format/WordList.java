@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.LatticeException;
+import org.querent.lm.Vocabulary;
 import org.querent.wfst.SymbolTable;
 
 /**
@@ -56,32 +57,31 @@ public final class WordList {
     return name;
   }
 
-  /** The id of a name, or -1. */
-  public synchronized int find(String name) {
-    if (table != null) {
-      return table.id(name);
+  /** Without a table, gives the words of an LM their ids in advance. */
+  public synchronized void offer(Vocabulary vocabulary) {
+    for (int word = 0; table == null && word < vocabulary.size(); word++) {
+      intern(vocabulary.word(word));
     }
-    return numbered && name.matches("[0-9]{1,9}")
-        ? Integer.parseInt(name)
-        : ids.getOrDefault(name, -1);
   }
 
   /** The id of a name that a lattice holds. */
-  public synchronized int intern(String name) {
-    int id = numbered ? -1 : find(name);
-    if (id >= 0) {
-      return id;
-    }
+  synchronized int intern(String name) {
     if (table != null) {
-      throw new LatticeException(
-          "the lattice has the word '" + name + "', which " + source + " lacks");
+      int id = table.id(name);
+      if (id == SymbolTable.ABSENT) {
+        throw new LatticeException(
+            "the lattice has the word '" + name + "', which " + source + " lacks");
+      }
+      return id;
     }
     if (numbered) {
       throw new LatticeException("lattices of Kaldi and HTK together need --words");
     }
-    names.add(name);
-    ids.put(name, names.size());
-    return names.size();
+    Integer id = ids.putIfAbsent(name, names.size() + 1);
+    if (id == null) {
+      names.add(name);
+    }
+    return id == null ? names.size() : id;
   }
 
   /** Says that ids are about to be read or written as numbers. */
@@ -89,7 +89,12 @@ public final class WordList {
     if (table == null && !names.isEmpty()) {
       throw new LatticeException("Kaldi's lattices hold word ids, so --words is needed");
     }
-    numbered = table == null;
+    numbered = true;
+  }
+
+  /** Whether any lattice was one of Kaldi's. */
+  public synchronized boolean hasReadNumbers() {
+    return numbered;
   }
 
   /** Throws unless each word of the lattice has a name. */
@@ -102,6 +107,6 @@ public final class WordList {
 
   /** Whether ids have been met that nothing gives a name. */
   public synchronized boolean hasOnlyNumbers() {
-    return numbered;
+    return numbered && table == null;
   }
 }

@@ -1,0 +1,173 @@
+package org.querent.cli.internal.lattice;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.cli.Options;
+import org.jspecify.annotations.Nullable;
+import org.querent.cli.internal.Arguments;
+import org.querent.cli.internal.Command;
+import org.querent.cli.internal.Console;
+import org.querent.cli.internal.LmOptions;
+import org.querent.cli.internal.UsageException;
+import org.querent.cli.internal.output.Format;
+import org.querent.cli.internal.output.TranscriptPrinter;
+import org.querent.decoder.Transcript;
+import org.querent.decoder.internal.correction.Correction;
+import org.querent.decoder.internal.correction.EpsilonBackoffModel;
+import org.querent.decoder.internal.correction.LmPair;
+import org.querent.decoder.internal.lattice.Rescorer;
+import org.querent.decoder.internal.lattice.Scales;
+import org.querent.decoder.internal.lattice.SmallLmCheck;
+import org.querent.decoder.internal.lattice.format.LatticeWriter;
+import org.querent.decoder.internal.lattice.format.WordList;
+import org.querent.decoder.internal.model.Model;
+import org.querent.decoder.internal.results.ResultOptions;
+import org.querent.decoder.internal.results.Transcriber;
+import org.querent.lm.LanguageModel;
+
+/** {@code rescore}. */
+public final class RescoreCommand implements Command {
+  /** How the lattices came by the small LM's costs. */
+  private enum Backoff {
+    EPSILON,
+    EXACT
+  }
+
+  @Override
+  public Help help() {
+    return new Help(
+        "rescore",
+        "LATTICES...",
+        "Swap the LM of lattices for a larger one, and print the best words",
+        "querent rescore --words words.txt --small-lm G.fst --lm large.arpa --lattices new.gz lat.gz");
+  }
+
+  @Override
+  public Options options() {
+    Options options =
+        LatticeBatch.optionsWithScales()
+            .addOption(Command.option("small-lm", "FILE", "the LM whose costs the lattices hold"))
+            .addOption(
+                Command.option(
+                    "small-lm-backoff",
+                    "NAME",
+                    "epsilon (default) for lattices straight from a graph, exact for rescored ones"))
+            .addOption(
+                Command.option("lattice-beam", "X", "expand only paths this close to the best"))
+            .addOption(
+                Command.option(
+                    "max-arcs", "N", "keep the best paths of a result beyond this size"));
+    return LatticeOutput.addOptions(Format.addOptions(LmOptions.addTo(options)));
+  }
+
+  @Override
+  public void run(Arguments arguments, Console console) {
+    List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
+    Job job = new Job(arguments, console);
+    Optional<String> target = arguments.text("lattices");
+    if (target.isPresent()) {
+      LatticeWriter.Kind kind = LatticeOutput.kind(arguments, target.get());
+      job.batch.runWriting(inputs, target.get(), kind, job::rescore);
+    } else {
+      job.batch.run(inputs, item -> job.rescore(item, null));
+    }
+    job.finish();
+  }
+
+  private static final class Job {
+    private final Console console;
+    private final Format format;
+    private final ResultOptions wanted;
+    private final double beam;
+    private final int maxArcs;
+    private final boolean prints;
+    private final LatticeBatch batch;
+    private final String smallName;
+    private final ThreadLocal<Correction> corrections;
+    private final SmallLmCheck check;
+    private final Transcriber transcriber;
+    private final TranscriptPrinter printer;
+
+    Job(Arguments arguments, Console console) {
+      this.console = console;
+      format = Format.of(arguments);
+      wanted = format.resultOptions(arguments, Scales.DEFAULT);
+      beam = arguments.positive("lattice-beam").orElse(Double.POSITIVE_INFINITY);
+      maxArcs = arguments.integer("max-arcs", 1, 1 << 28).orElse(Rescorer.AUTOMATIC);
+      prints = arguments.text("lattices").filter(LatticeOutput::isStandard).isEmpty();
+      Backoff backoff = arguments.choice("small-lm-backoff", Backoff.class).orElse(Backoff.EPSILON);
+      LmOptions large = LmOptions.from(arguments);
+      if (large.isEmpty()) {
+        throw new UsageException("--lm is needed");
+      }
+      batch = new LatticeBatch(arguments, console);
+      Path smallFile =
+          arguments
+              .path("small-lm")
+              .or(() -> batch.model().flatMap(Model::smallLm))
+              .orElseThrow(() -> new UsageException("--small-lm is needed"));
+      Path wordsFile = batch.wordsFile().orElse(null);
+      LmOptions small = new LmOptions(List.of(smallFile), List.of(1.0), large.load());
+      smallName = small.name();
+      LanguageModel smallModel = small.open(wordsFile, console);
+      WordList words = batch.words();
+      words.offer(smallModel.vocabulary());
+      LanguageModel charged =
+          backoff == Backoff.EPSILON ? EpsilonBackoffModel.of(smallModel) : smallModel;
+      LmPair pair =
+          LmPair.of(
+              words.limit(),
+              words::nameOrNull,
+              new LmPair.Named(charged, smallName),
+              new LmPair.Named(large.open(wordsFile, console), large.name()),
+              console);
+      corrections = ThreadLocal.withInitial(pair::newCorrection);
+      check = new SmallLmCheck(charged, words::name);
+      transcriber = batch.transcriber(format.hasTimes());
+      printer = format.printer(console);
+    }
+
+    Runnable rescore(LatticeBatch.Item item, @Nullable LatticeWriter writer) {
+      Scales scales = item.scales();
+      Rescorer.Result result =
+          Rescorer.rescore(
+              item.lattice(), corrections.get(), new Rescorer.Options(scales, beam, maxArcs));
+      Transcript transcript = transcriber.transcribe(result.lattice(), wanted.with(scales));
+      byte[] encoded =
+          writer == null ? new byte[0] : writer.encode(item.id(), result.lattice(), scales);
+      boolean limited = result.limited();
+      return () -> {
+        if (limited) {
+          console.warn(item.name() + ": only the best paths are kept; --max-arcs allows more");
+        }
+        if (prints) {
+          printer.print(item.id(), transcript);
+        }
+        if (writer != null) {
+          writer.add(item.id(), encoded);
+        }
+        if (!check.hasEnough()) {
+          check.add(item.lattice(), scales);
+          warnOfSmallLm(check.hasEnough());
+        }
+      };
+    }
+
+    void finish() {
+      warnOfSmallLm(!check.hasEnough());
+      if (format.hasTimes()) {
+        batch.warnOfRoughTimes();
+      }
+    }
+
+    private void warnOfSmallLm(boolean isDue) {
+      if (isDue && check.isPlainlyWrong()) {
+        console.warn(
+            smallName
+                + " does not seem to be the LM inside the lattices: it does not explain their graph"
+                + " costs. Are they rescored already, or from another graph?");
+      }
+    }
+  }
+}

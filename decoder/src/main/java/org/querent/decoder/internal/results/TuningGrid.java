@@ -1,0 +1,90 @@
+package org.querent.decoder.internal.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.querent.decoder.internal.lattice.Lattice;
+import org.querent.decoder.internal.lattice.Scales;
+import org.querent.decoder.internal.lattice.ShortestPaths;
+
+/** The word errors of the best paths at each pair of an acoustic scale and a word penalty. */
+public final class TuningGrid {
+  private final double[] scales;
+  private final double[] penalties;
+  private final List<WordErrors> cells;
+
+  /** Both axes rise. */
+  public TuningGrid(double[] scales, double[] penalties) {
+    this.scales = scales.clone();
+    this.penalties = penalties.clone();
+    cells = new ArrayList<>(Collections.nCopies(scales.length * penalties.length, WordErrors.NONE));
+  }
+
+  public int columns() {
+    return scales.length;
+  }
+
+  public int rows() {
+    return penalties.length;
+  }
+
+  /** Cells are numbered row after row, and a row has one penalty. */
+  public Scales scales(int cell) {
+    return new Scales(scales[cell % columns()], penalties[cell / columns()]);
+  }
+
+  public WordErrors errors(int cell) {
+    return cells.get(cell);
+  }
+
+  /** One lattice's errors in each cell, as {@code judge} counts them. Any thread may call this. */
+  public List<WordErrors> measure(Lattice lattice, Function<int[], WordErrors> judge) {
+    List<WordErrors> errors = new ArrayList<>();
+    int[] previous = null;
+    for (int cell = 0; cell < rows() * columns(); cell++) {
+      int[] words = new ShortestPaths(lattice, scales(cell)).best().words();
+      errors.add(Arrays.equals(words, previous) ? errors.get(cell - 1) : judge.apply(words));
+      previous = words;
+    }
+    return errors;
+  }
+
+  public void add(List<WordErrors> measured) {
+    for (int cell = 0; cell < cells.size(); cell++) {
+      cells.set(cell, cells.get(cell).plus(measured.get(cell)));
+    }
+  }
+
+  /** The cell with the fewest errors; of several, the one whose neighbours have the fewest. */
+  public int best() {
+    int best = 0;
+    for (int cell = 1; cell < cells.size(); cell++) {
+      long more = errors(cell).errors() - errors(best).errors();
+      best = more < 0 || (more == 0 && around(cell) < around(best)) ? cell : best;
+    }
+    return best;
+  }
+
+  /** Whether a better value may lie beyond an axis that has a choice. */
+  public boolean isAtEdge(int cell) {
+    int column = cell % columns();
+    int row = cell / columns();
+    return (columns() > 2 && (column == 0 || column == columns() - 1))
+        || (rows() > 2 && (row == 0 || row == rows() - 1));
+  }
+
+  private double around(int cell) {
+    long sum = 0;
+    int count = 0;
+    for (int other = 0; other < cells.size(); other++) {
+      if (Math.abs(other / columns() - cell / columns()) <= 1
+          && Math.abs(other % columns() - cell % columns()) <= 1) {
+        sum += errors(other).errors();
+        count++;
+      }
+    }
+    return (double) sum / count;
+  }
+}
