@@ -93,9 +93,9 @@ final class LmMixCommand implements Command {
         tuner.add(words);
       }
     }
-    if (tuner.words() == 0) {
+    if (tuner.unknown() == tuner.words()) {
       throw new QuerentException(Inputs.name(text), "it has no word that one of the models knows");
-    } else if (tuner.skipped() > tuner.words()) {
+    } else if (2 * tuner.unknown() > tuner.words()) {
       console.warn(
           "the models lack most words of " + Inputs.name(text) + "; check its letter case");
     }
@@ -113,10 +113,10 @@ final class LmMixCommand implements Command {
     console.note(
         String.format(
             Locale.ROOT,
-            "perplexity %.2f with the mixture, on %d words; %d that no model knows are left out",
+            "perplexity %.2f with the mixture, on %d words, of which no model knows %d",
             tuner.perplexity(weights),
             tuner.words(),
-            tuner.skipped()));
+            tuner.unknown()));
     return weights;
   }
 }

@@ -50,7 +50,7 @@ class LmPruneAndMixTest {
     Path out = folder.resolve("mixed.arpa");
     Call call = querent("lm", "mix", "--tune", text, cats, "--lm", dogs, "--output", out);
     assertEquals("0.750000,0.250000\n", call.out(), call.err());
-    assertThat(call.err()).contains("on 4 words; 1 that no model knows");
+    assertThat(call.err()).contains("on 5 words, of which no model knows 1");
     String cat = Files.readAllLines(out).stream().filter(l -> l.endsWith("cat")).findFirst().get();
     assertEquals(Math.log10(0.375), Double.parseDouble(cat.split("\t")[0]), 1e-5);
   }

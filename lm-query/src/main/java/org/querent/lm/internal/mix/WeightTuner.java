@@ -10,12 +10,13 @@ import org.querent.lm.LmState;
 /**
  * Finds the weights under which a mixture gives a text its least perplexity, by expectation
  * maximization. The likelihood is concave in the weights, so the result is the best there is.
- *
- * <p>Words that no model knows are left out: they would only reward a generous {@code <unk>}.
  */
 public final class WeightTuner {
   private static final int MAX_STEPS = 2000;
   private static final double TOLERANCE = 1e-7;
+
+  /** Less than this is the floor of a model without {@code <unk>}, and tells nothing. */
+  private static final double IMPOSSIBLE = 1e-90;
 
   private final JointVocabulary vocabulary;
   private final List<Part> parts;
@@ -25,7 +26,7 @@ public final class WeightTuner {
   private final DoubleArrayList probabilities = new DoubleArrayList();
 
   private long words;
-  private long skipped;
+  private long unknown;
 
   public WeightTuner(List<? extends LanguageModel> models) {
     vocabulary = Part.vocabularyOf(models);
@@ -41,44 +42,43 @@ public final class WeightTuner {
     for (String word : sentence) {
       int id = vocabulary.id(word);
       if (id != vocabulary.sentenceStart() && id != vocabulary.sentenceEnd()) {
-        words += addToken(id) ? 1 : 0;
+        words++;
+        unknown += id == vocabulary.unknown() ? 1 : 0;
+        addToken(id);
       }
     }
     addToken(vocabulary.sentenceEnd());
   }
 
-  private boolean addToken(int word) {
+  private void addToken(int word) {
     double sum = 0;
     for (int i = 0; i < states.length; i++) {
       double probability = parts.get(i).advance(states[i], word);
       probabilities.add(probability);
       sum += probability;
     }
-    boolean counts = word != vocabulary.unknown() && sum > 0;
-    if (!counts) {
+    if (sum < IMPOSSIBLE) {
       probabilities.size(probabilities.size() - states.length);
-      skipped++;
     }
-    return counts;
   }
 
-  /** How many words of the text count, without the ends of sentences. */
+  /** How many words the text has, without the ends of sentences. */
   public long words() {
     return words;
   }
 
   /** How many words of the text no model knows. */
-  public long skipped() {
-    return skipped;
+  public long unknown() {
+    return unknown;
   }
 
-  /** The best weights. The text must have {@link #words}. */
+  /** The best weights. Some word of the text must be known. */
   public double[] tune() {
     double[] weights = new double[states.length];
     Arrays.fill(weights, 1.0 / weights.length);
     double tokens = (double) probabilities.size() / weights.length;
     double change = 1;
-    for (int step = 0; step < MAX_STEPS && change > TOLERANCE; step++) {
+    for (int step = 0; tokens > 0 && step < MAX_STEPS && change > TOLERANCE; step++) {
       double[] credit = new double[weights.length];
       for (int token = 0; token < probabilities.size(); token += weights.length) {
         double scale = 1 / mix(weights, token);
@@ -101,7 +101,7 @@ public final class WeightTuner {
         -IntStream.range(0, probabilities.size() / weights.length)
             .mapToDouble(token -> Math.log(mix(weights, token * weights.length)))
             .average()
-            .orElseThrow());
+            .orElse(Double.NEGATIVE_INFINITY));
   }
 
   private double mix(double[] weights, int token) {

@@ -113,9 +113,11 @@ class MixturesTest {
   @Test
   void tunedWeightsBeatEachPartOnOtherText() throws IOException {
     List<LanguageModel> parts = List.of(SharedScores.open("probing.bin"), books);
+    // Some queries are the 5-gram's training text.
+    Set<String> seen = Set.copyOf(Files.readAllLines(SharedScores.file("train.txt")));
     List<List<String>> text =
-        Files.readAllLines(TestData.shared("text/heldout.txt")).stream()
-            .limit(1000)
+        Files.readAllLines(SharedScores.file("queries.txt")).stream()
+            .filter(line -> !seen.contains(line))
             .map(line -> LineReader.fields(line + " </s>"))
             .toList();
     WeightTuner tuner = new WeightTuner(parts);
