@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
 import org.querent.decoder.internal.Decoders;
+import org.querent.decoder.internal.standard.Composition;
 import org.querent.io.Progress;
 import org.querent.io.internal.Inputs;
 import org.querent.lm.LanguageModel;
-import org.querent.lm.LanguageModels;
 import org.querent.lm.LoadMode;
 import org.querent.lm.LoadOptions;
 import org.querent.lm.Mixtures;
@@ -24,7 +24,8 @@ import org.querent.lm.internal.mix.MixedModel;
  * @param models empty if the call names none
  * @param weights one for each model
  */
-public record LmOptions(List<Path> models, List<Double> weights, LoadOptions load) {
+public record LmOptions(
+    List<Path> models, List<Double> weights, LoadOptions load, Composition composition) {
   /** How far from one the weights may sum, as when thirds are written 0.33. */
   private static final double ROUNDING = 0.02;
 
@@ -51,6 +52,14 @@ public record LmOptions(List<Path> models, List<Double> weights, LoadOptions loa
                 "words", "FILE", "the symbol table of a G.carpa (default: words.txt beside it)"));
   }
 
+  /** Adds the options that choose a {@link Composition}, for a command that has two LMs. */
+  public static Options addCompositionTo(Options options) {
+    return options
+        .addOption(
+            Command.option("composition", "NAME", "query (the default), or the baseline: standard"))
+        .addOption(Command.flag("no-lm-caches", "ask the LMs at each step, for experiments"));
+  }
+
   /** The models of {@code --lm}. */
   public static LmOptions from(Arguments arguments) {
     return from(arguments, List.of());
@@ -68,7 +77,12 @@ public record LmOptions(List<Path> models, List<Double> weights, LoadOptions loa
             .orElse(Collections.nCopies(models.size(), 1.0 / models.size()));
     LoadMode mode = arguments.choice("lm-load", LoadMode.class).orElse(LoadMode.LAZY);
     return new LmOptions(
-        models, weights, new LoadOptions(arguments.path("words").orElse(null), mode));
+        models,
+        weights,
+        new LoadOptions(arguments.path("words").orElse(null), mode),
+        new Composition(
+            arguments.choice("composition", Composition.Form.class).orElse(Composition.Form.QUERY),
+            !arguments.has("no-lm-caches")));
   }
 
   private static List<Double> parseWeights(String text, int models) {
@@ -126,7 +140,7 @@ public record LmOptions(List<Path> models, List<Double> weights, LoadOptions loa
     }
     List<LanguageModel> parts =
         models.stream()
-            .map(model -> LanguageModels.open(model, loadOptions(model, graphWords), progress))
+            .map(model -> composition.open(model, loadOptions(model, graphWords), progress))
             .toList();
     for (int i = 1; i < parts.size(); i++) {
       if (MixedModel.shareFewWords(parts.get(0).vocabulary(), parts.get(i).vocabulary())) {

@@ -12,10 +12,10 @@ import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.results.WordAligner;
+import org.querent.decoder.internal.standard.Composition;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.lm.LanguageModel;
-import org.querent.lm.LanguageModels;
 import org.querent.lm.LoadOptions;
 import org.querent.lm.internal.StoredModel;
 import org.querent.wfst.SymbolTable;
@@ -25,10 +25,16 @@ public final class Decoders {
   private final Model model;
   private final SearchGraph graph;
   private final SymbolTable words;
+  private final Composition composition;
   private final Progress progress;
 
   /** Opens the graph and its words. */
   public Decoders(Model model, Progress progress) {
+    this(model, Composition.DEFAULT, progress);
+  }
+
+  public Decoders(Model model, Composition composition, Progress progress) {
+    this.composition = composition;
     this.model = model;
     this.progress = progress;
     this.graph = model.graph();
@@ -76,7 +82,7 @@ public final class Decoders {
   /** Opens an LM with the default options. */
   public LmPair.Named openLm(Path file) {
     LoadOptions options = withGraphWords(LoadOptions.DEFAULT, file, model.wordsFile());
-    return new LmPair.Named(LanguageModels.open(file, options, progress), file.toString());
+    return new LmPair.Named(composition.open(file, options, progress), file.toString());
   }
 
   /**
@@ -98,7 +104,7 @@ public final class Decoders {
               large,
               progress);
       checkSmallLm(small, pair);
-      corrections = pair::newCorrection;
+      corrections = () -> composition.newCorrection(pair);
     }
     Transcriber transcriber =
         new Transcriber(

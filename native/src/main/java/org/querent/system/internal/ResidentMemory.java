@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The memory that this process holds, in bytes.
+ * The memory that a process holds, in bytes.
  *
  * @param anonymous the heap and all else that is the process's own
  * @param fileBacked pages of mapped files, which processes share and the system can take back
@@ -23,9 +23,18 @@ public record ResidentMemory(long anonymous, long fileBacked, long locked, long 
 
   /** The figures of this moment, or none where the system does not give them as Linux does. */
   public static Optional<ResidentMemory> now() {
+    return read("self");
+  }
+
+  /** As {@link #now}, for any process. There are none once it has ended. */
+  public static Optional<ResidentMemory> of(long pid) {
+    return read(Long.toString(pid));
+  }
+
+  private static Optional<ResidentMemory> read(String process) {
     Map<String, Long> bytes = new HashMap<>();
     try {
-      Path status = Path.of("/proc/self/status");
+      Path status = Path.of("/proc", process, "status");
       for (String line : Files.readAllLines(status, StandardCharsets.ISO_8859_1)) {
         String[] fields = line.split("\\s+");
         if (fields.length > 1 && FIELDS.contains(fields[0])) {

@@ -13,7 +13,7 @@ import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.IoErrors;
 
 /** Finds the inputs in a folder, which may hold transcripts and notes as well. */
-final class Folders {
+public final class Folders {
   /** Kinds that are not read are listed too, so that each is reported and none passed over. */
   private static final Pattern AUDIO =
       Pattern.compile("(?is).*\\.(wave?|flac|mp3|ogg|opus|m4a|sph|aiff?)(\\.(gz|bz2|xz))?");
@@ -23,7 +23,7 @@ final class Folders {
   private Folders() {}
 
   /** The script of a Kaldi data folder, or else the files at any depth, sorted by name. */
-  static List<String> inputs(Path folder, InputKind kind) {
+  public static List<String> inputs(Path folder, InputKind kind) {
     Path script = folder.resolve(kind == InputKind.AUDIO ? "wav.scp" : "feats.scp");
     if (kind != InputKind.SCORES && Files.exists(script)) {
       return List.of(script.toString());

@@ -74,7 +74,8 @@ public final class KaldiModel implements AcousticModel {
     }
   }
 
-  private @Nullable Path configuration() {
+  /** The mfcc.conf or fbank.conf, if there is one. */
+  public @Nullable Path configuration() {
     for (String place : CONFIGURATION_FOLDERS) {
       for (String name : List.of("mfcc.conf", "fbank.conf")) {
         Path candidate = folder.resolve(place).resolve(name);

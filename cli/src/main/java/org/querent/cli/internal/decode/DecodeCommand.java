@@ -52,7 +52,8 @@ public final class DecodeCommand implements Command {
                     "FILE",
                     "the LM inside a Kaldi graph, or one to build a graph from"))
             .addOption(option("mode", "NAME", "one-pass (the default), rescore or static"));
-    return Format.addOptions(SearchArguments.addTo(LmOptions.addTo(options)))
+    return Format.addOptions(
+            SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options))))
         .addOption(option("lattices", "OUT", "also write the lattices, as Kaldi's or as *.slf"))
         .addOption(flag("features", "the inputs hold features"))
         .addOption(flag("scores", "the inputs hold log-likelihoods"))
@@ -82,7 +83,7 @@ public final class DecodeCommand implements Command {
       throw new UsageException(obstacle);
     }
     SearchOptions search = settings.apply(model.defaults());
-    Decoders decoders = new Decoders(model, console);
+    Decoders decoders = new Decoders(model, lm.composition(), console);
     LmPair.Named large =
         lm.isEmpty() || mode == Mode.STATIC
             ? null
@@ -110,7 +111,8 @@ public final class DecodeCommand implements Command {
     }
   }
 
-  private static InputKind inputKind(Arguments arguments) {
+  /** What {@code --features} and {@code --scores} say. */
+  public static InputKind inputKind(Arguments arguments) {
     if (arguments.has("features") && arguments.has("scores")) {
       throw new UsageException("the inputs hold --features or --scores, not both");
     }

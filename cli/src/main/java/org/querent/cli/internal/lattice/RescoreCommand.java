@@ -58,7 +58,8 @@ public final class RescoreCommand implements Command {
             .addOption(
                 Command.option(
                     "max-arcs", "N", "keep the best paths of a result beyond this size"));
-    return LatticeOutput.addOptions(Format.addOptions(LmOptions.addTo(options)));
+    return LatticeOutput.addOptions(
+        Format.addOptions(LmOptions.addCompositionTo(LmOptions.addTo(options))));
   }
 
   @Override
@@ -108,7 +109,8 @@ public final class RescoreCommand implements Command {
               .or(() -> batch.model().flatMap(Model::smallLm))
               .orElseThrow(() -> new UsageException("--small-lm is needed"));
       Path wordsFile = batch.wordsFile().orElse(null);
-      LmOptions small = new LmOptions(List.of(smallFile), List.of(1.0), large.load());
+      LmOptions small =
+          new LmOptions(List.of(smallFile), List.of(1.0), large.load(), large.composition());
       smallName = small.name();
       LanguageModel smallModel = small.open(wordsFile, console);
       WordList words = batch.words();
@@ -122,7 +124,7 @@ public final class RescoreCommand implements Command {
               new LmPair.Named(charged, smallName),
               new LmPair.Named(large.open(wordsFile, console), large.name()),
               console);
-      corrections = ThreadLocal.withInitial(pair::newCorrection);
+      corrections = ThreadLocal.withInitial(() -> large.composition().newCorrection(pair));
       check = new SmallLmCheck(charged, words::name);
       transcriber = batch.transcriber(format.hasTimes());
       printer = format.printer(console);

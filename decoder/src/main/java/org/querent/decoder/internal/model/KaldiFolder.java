@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.querent.acoustic.internal.AcousticModel;
 import org.querent.acoustic.internal.Transitions;
 import org.querent.acoustic.internal.kaldi.KaldiModel;
 import org.querent.decoder.internal.graph.GraphLayout;
@@ -25,7 +24,7 @@ import org.querent.wfst.OpenFstFile;
  * exp/tri3/final.mdl} above {@code exp/tri3/graph/HCLG.fst}. Either of those two folders can be
  * named, and each file may be compressed. The graph is laid out once into the cache.
  */
-final class KaldiFolder implements Model {
+public final class KaldiFolder implements Model {
   private static final List<String> SUFFIXES = List.of("", ".gz", ".xz", ".bz2");
 
   /** The beams of Kaldi's decoding scripts, for GMM or nnet3 models and for chain models. */
@@ -57,9 +56,17 @@ final class KaldiFolder implements Model {
     this.progress = progress;
   }
 
+  public Path graphFile() {
+    return require("HCLG.fst");
+  }
+
+  public Path modelFile() {
+    return modelFile;
+  }
+
   @Override
   public SearchGraph graph() {
-    Path fst = require("HCLG.fst");
+    Path fst = graphFile();
     int[] pdfs = model.transitions().pdf();
     Cache cache = Cache.standard();
     String sources = cache.fingerprint(fst) + Arrays.toString(pdfs);
@@ -114,7 +121,7 @@ final class KaldiFolder implements Model {
   }
 
   @Override
-  public AcousticModel acoustics() {
+  public KaldiModel acoustics() {
     return model;
   }
 
