@@ -99,6 +99,14 @@ public final class SymbolTable {
     return symbols.get(id);
   }
 
+  String require(int id) {
+    String symbol = symbol(id);
+    if (symbol == null) {
+      throw new IllegalArgumentException("the symbol table lacks the label " + id);
+    }
+    return symbol;
+  }
+
   /** For readers, before they hand the table out. */
   void add(String symbol, long id) {
     if (id < 0 || id >= Integer.MAX_VALUE) {
