@@ -9,6 +9,7 @@ import com.github.steveash.jopenfst.MutableFst;
 import com.github.steveash.jopenfst.operations.NShortestPaths;
 import com.github.steveash.jopenfst.operations.RemoveEpsilon;
 import com.github.steveash.jopenfst.semiring.TropicalSemiring;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -67,9 +68,11 @@ class JopenfstTest {
     assertSame(
         relation(Determinize.determinize(fst, TROPICAL), TROPICAL),
         meaning(com.github.steveash.jopenfst.operations.Determinize.apply(plain)));
-    assertSame(
-        relation(ShortestPath.shortestPath(fst), TROPICAL),
-        meaning(NShortestPaths.apply(plain, 1)));
+    // Its answer can hold a dearer path beside the best.
+    var best =
+        Collections.min(
+            meaning(NShortestPaths.apply(plain, 1)).entrySet(), Map.Entry.comparingByValue());
+    assertSame(relation(ShortestPath.shortestPath(fst), TROPICAL), Map.ofEntries(best));
   }
 
   private static MutableFst to(Fst fst) {
