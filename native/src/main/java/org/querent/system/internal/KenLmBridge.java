@@ -97,9 +97,11 @@ public final class KenLmBridge {
 
   /** The word of an id, which must be below {@link #size}. */
   public String word(int id) {
-    String word = C.word(handle, id);
-    Reference.reachabilityFence(this);
-    return word;
+    try {
+      return C.word(handle, id);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 
   /**
@@ -113,7 +115,10 @@ public final class KenLmBridge {
 
   /** Keeps the model from being freed during the call that gave {@code result}. */
   private long alive(long result) {
-    Reference.reachabilityFence(this);
-    return result;
+    try {
+      return result;
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 }
