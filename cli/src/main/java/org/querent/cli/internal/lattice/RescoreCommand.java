@@ -117,15 +117,16 @@ public final class RescoreCommand implements Command {
       words.offer(smallModel.vocabulary());
       LanguageModel charged =
           backoff == Backoff.EPSILON ? EpsilonBackoffModel.of(smallModel) : smallModel;
+      LanguageModel largeModel = large.open(wordsFile, console);
       LmPair pair =
           LmPair.of(
               words.limit(),
               words::nameOrNull,
               new LmPair.Named(charged, smallName),
-              new LmPair.Named(large.open(wordsFile, console), large.name()),
+              new LmPair.Named(largeModel, large.name()),
               console);
       corrections = ThreadLocal.withInitial(() -> large.composition().newCorrection(pair));
-      check = new SmallLmCheck(charged, words::name);
+      check = new SmallLmCheck(charged, largeModel, words::name);
       transcriber = batch.transcriber(format.hasTimes());
       printer = format.printer(console);
     }
@@ -164,11 +165,9 @@ public final class RescoreCommand implements Command {
     }
 
     private void warnOfSmallLm(boolean isDue) {
-      if (isDue && check.isPlainlyWrong()) {
-        console.warn(
-            smallName
-                + " does not seem to be the LM inside the lattices: it does not explain their graph"
-                + " costs. Are they rescored already, or from another graph?");
+      if (isDue) {
+        String start = smallName + " does not seem to be the LM inside the lattices: ";
+        check.doubt().ifPresent(reason -> console.warn(start + reason));
       }
     }
   }

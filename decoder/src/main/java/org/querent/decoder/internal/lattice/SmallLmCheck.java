@@ -2,6 +2,7 @@ package org.querent.decoder.internal.lattice;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LmState;
@@ -20,14 +21,20 @@ public final class SmallLmCheck {
   /** The share of the differences, by their squares, that the right LM may leave unexplained. */
   private static final double MOST_UNEXPLAINED = 0.4;
 
-  private final LanguageModel model;
+  /** A similar LM explains much too, but the large one must not leave less than this much of it. */
+  private static final double CLEARLY_LESS = 0.6;
+
+  private final LanguageModel small;
+  private final LanguageModel large;
   private final IntFunction<String> words;
   private int pairs;
-  private double unexplained;
   private double total;
+  private double leftBySmall;
+  private double leftByLarge;
 
-  public SmallLmCheck(LanguageModel model, IntFunction<String> words) {
-    this.model = model;
+  public SmallLmCheck(LanguageModel small, LanguageModel large, IntFunction<String> words) {
+    this.small = small;
+    this.large = large;
     this.words = words;
   }
 
@@ -38,25 +45,38 @@ public final class SmallLmCheck {
 
   public void add(Lattice lattice, Scales scales) {
     List<LatticePath> paths = new ShortestPaths(lattice, scales).best(PATHS);
-    double previous = cost(paths.get(0).words());
-    for (int i = 1; i < paths.size(); i++) {
-      double cost = cost(paths.get(i).words());
-      double expected = cost - previous;
-      double found = paths.get(i).graphCost() - paths.get(i - 1).graphCost();
-      if (expected != 0 && Double.isFinite(expected)) {
+    double[][] costs = new double[paths.size()][];
+    for (int i = 0; i < costs.length; i++) {
+      int[] sentence = paths.get(i).words();
+      costs[i] =
+          new double[] {paths.get(i).graphCost(), cost(small, sentence), cost(large, sentence)};
+    }
+    for (int i = 1; i < costs.length; i++) {
+      double found = costs[i][0] - costs[i - 1][0];
+      double bySmall = costs[i][1] - costs[i - 1][1];
+      double byLarge = costs[i][2] - costs[i - 1][2];
+      if (bySmall != 0 && Double.isFinite(bySmall + byLarge)) {
         pairs++;
-        unexplained += (found - expected) * (found - expected);
-        total += (found * found + expected * expected) / 2;
+        total += (found * found + bySmall * bySmall) / 2;
+        leftBySmall += (found - bySmall) * (found - bySmall);
+        leftByLarge += (found - byLarge) * (found - byLarge);
       }
-      previous = cost;
     }
   }
 
-  public boolean isPlainlyWrong() {
-    return pairs >= LEAST_PAIRS && unexplained > MOST_UNEXPLAINED * total;
+  /** Why the small LM is plainly not the one inside the lattices, if it is not. */
+  public Optional<String> doubt() {
+    if (pairs >= LEAST_PAIRS && leftBySmall > MOST_UNEXPLAINED * total) {
+      return Optional.of("it does not explain their graph costs");
+    }
+    if (pairs >= 3 * LEAST_PAIRS && leftByLarge < CLEARLY_LESS * leftBySmall) {
+      return Optional.of(
+          "the large LM fits them better. Are they rescored already, or the LMs swapped?");
+    }
+    return Optional.empty();
   }
 
-  private double cost(int[] sentence) {
+  private double cost(LanguageModel model, int[] sentence) {
     Vocabulary vocabulary = model.vocabulary();
     LmState state = model.newState();
     model.beginSentence(state);
