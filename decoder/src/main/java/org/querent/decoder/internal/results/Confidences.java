@@ -3,10 +3,20 @@ package org.querent.decoder.internal.results;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.Scales;
 
-/** Turns a lattice's word posteriors into probabilities of being right. */
+/**
+ * Turns a lattice's word posteriors into probabilities of being right. Raw posteriors are too sure
+ * of themselves, for three reasons that hold for any model, and each has its constant here. The
+ * values are round ones from a wide optimum that a Sphinx and a Kaldi model share.
+ */
 final class Confidences {
-  private static final double SHARPNESS = 0.5;
-  private static final double MISSING = 0.05;
+  /** Overlapping frames count the same evidence twice, and pruning drops rivals: flatten costs. */
+  private static final double SHARPNESS = 0.7;
+
+  /** A wrong word pulls its neighbours along, so a word inherits this much of their doubt. */
+  private static final double CONTAGION = 0.2;
+
+  /** The truth may be outside the lattice or the vocabulary, so nothing is ever certain. */
+  private static final double MARGIN = 0.02;
 
   private final BayesRisk risk;
 
@@ -15,9 +25,13 @@ final class Confidences {
   }
 
   double[] of(int[] words) {
-    double[] confidences = risk.posteriors(words);
-    for (int i = 0; i < confidences.length; i++) {
-      confidences[i] = MISSING + (1 - 2 * MISSING) * confidences[i];
+    double[] posteriors = risk.posteriors(words);
+    double[] confidences = new double[words.length];
+    for (int i = 0; i < words.length; i++) {
+      double before = i > 0 ? posteriors[i - 1] : 1;
+      double after = i + 1 < words.length ? posteriors[i + 1] : 1;
+      double trust = 1 - CONTAGION * (1 - (before + after) / 2);
+      confidences[i] = MARGIN + (1 - 2 * MARGIN) * posteriors[i] * trust;
     }
     return confidences;
   }
