@@ -34,11 +34,14 @@ class KaldiLatticesTest {
   @Test
   void rescoringGivesKaldisWordsCostsAndTimes() throws IOException {
     Path rescored = folder.resolve("rescored.ark");
-    Call call = rescore("small", "large", "--format", "json", "--lattices", rescored, expected("lat.gz"));
+    Call call =
+        rescore("small", "large", "--format", "json", "--lattices", rescored, expected("lat.gz"));
     assertThat(call.status()).isZero();
     assertThat(call.err()).doesNotContain("warning");
     Map<String, String> results =
-        call.out().lines().collect(Collectors.toMap(line -> line.split("\"")[3], Function.identity()));
+        call.out()
+            .lines()
+            .collect(Collectors.toMap(line -> line.split("\"")[3], Function.identity()));
     List<String> differing = new ArrayList<>();
     for (String line : lines("rescored.txt")) {
       String[] idAndText = line.split(" ", 2);
@@ -86,7 +89,9 @@ class KaldiLatticesTest {
   }
 
   private static List<String> times(List<String> ctm) {
-    return ctm.stream().map(line -> String.join(" ", List.of(line.split(" ")).subList(0, 4))).toList();
+    return ctm.stream()
+        .map(line -> String.join(" ", List.of(line.split(" ")).subList(0, 4)))
+        .toList();
   }
 
   private static double number(String json, String field) {

@@ -43,7 +43,8 @@ class LatticeCommandsTest {
 
   @Test
   void nbestListsHaveSeparateCosts() {
-    assertThat(querent("lattice", "nbest", lattice).out()).isEqualTo("u-1 a end\nu-2 <b&\"c\"> end\n");
+    assertThat(querent("lattice", "nbest", lattice).out())
+        .isEqualTo("u-1 a end\nu-2 <b&\"c\"> end\n");
     assertThat(querent("lattice", "nbest", "--format", "json", lattice).out())
         .hasLineCount(1)
         .startsWith("{\"id\":\"u\",\"text\":\"a end\",\"cost\":3.0000,")
@@ -62,17 +63,28 @@ class LatticeCommandsTest {
   @Test
   void subtitlesBreakAtPausesAndKeepWordsAsText() {
     assertThat(querent("lattice", "best", "--format", "srt", lattice).out())
-        .isEqualTo("1\n00:00:00,000 --> 00:00:00,500\na\n\n2\n00:00:02,000 --> 01:01:01,250\nend\n\n");
+        .isEqualTo(
+            "1\n00:00:00,000 --> 00:00:00,500\na\n\n2\n00:00:02,000 --> 01:01:01,250\nend\n\n");
     assertThat(querent("lattice", "best", "--format", "vtt", "--acoustic-scale", 1, lattice).out())
         .startsWith("WEBVTT\n\n1\n00:00:00.000 --> 00:00:00.500\n&lt;b&amp;\"c\"&gt;\n\n");
   }
 
   @Test
   void theOracleAndTuningFindTheRival() throws Exception {
-    assertThat(querent("lattice", "oracle", reference, lattice).out()).startsWith("%WER 0.00 [ 0 / 2,");
+    assertThat(querent("lattice", "oracle", reference, lattice).out())
+        .startsWith("%WER 0.00 [ 0 / 2,");
     Path plot = folder.resolve("grid.svg");
     Call tuned =
-        querent("tune", "--acoustic-scales", "0.1,0.2", "--word-penalties", 0, "--plot", plot, reference, lattice);
+        querent(
+            "tune",
+            "--acoustic-scales",
+            "0.1,0.2",
+            "--word-penalties",
+            0,
+            "--plot",
+            plot,
+            reference,
+            lattice);
     assertThat(tuned.out()).endsWith("--acoustic-scale 0.2 --word-penalty 0\n");
     assertThat(svgText(Files.readString(plot))).contains("50.00", "0.00");
   }
@@ -80,7 +92,8 @@ class LatticeCommandsTest {
   @Test
   void aDrawingIsXmlWithEachWord() throws Exception {
     assertThat(svgText(querent("lattice", "draw", lattice).out())).contains("<b&\"c\">", "end");
-    assertThat(querent("lattice", "draw", "--id", "v", lattice).err()).contains("no lattice for 'v'");
+    assertThat(querent("lattice", "draw", "--id", "v", lattice).err())
+        .contains("no lattice for 'v'");
   }
 
   @Test
@@ -100,7 +113,8 @@ class LatticeCommandsTest {
     Path words = file("words.txt", "<eps> 0\na 1\n<b&\"c\"> 2\nend 3\n");
     assertThat(querent("lattice", "convert", "--words", words, lattice, archive).status()).isZero();
     assertThat(querent("lattice", "best", archive).out()).isEqualTo("u 1 3\n");
-    assertThat(querent("lattice", "convert", "--words", words, archive, folder + "/slf/").status()).isZero();
+    assertThat(querent("lattice", "convert", "--words", words, archive, folder + "/slf/").status())
+        .isZero();
     assertThat(querent("lattice", "best", folder.resolve("slf")).out()).isEqualTo("u a end\n");
   }
 
@@ -123,7 +137,8 @@ class LatticeCommandsTest {
             """);
     assertThat(call.err()).contains("count as deleted: two", "not scored: four");
     assertThat(querent("wer", "--present", ref, hyp).out()).startsWith("%WER 40.00 [ 2 / 5,");
-    assertThat(querent("wer", ref, file("twice", "one a\none b\n")).err()).contains("line 2", "twice");
+    assertThat(querent("wer", ref, file("twice", "one a\none b\n")).err())
+        .contains("line 2", "twice");
   }
 
   private static String svgText(String svg) throws Exception {
