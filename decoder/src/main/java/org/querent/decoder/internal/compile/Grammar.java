@@ -56,6 +56,11 @@ final class Grammar implements NgramSource {
     }
   }
 
+  /** The number of n-grams. */
+  long size() {
+    return table.size();
+  }
+
   @Override
   public int order() {
     return table.order();

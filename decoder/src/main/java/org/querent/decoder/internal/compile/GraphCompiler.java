@@ -16,6 +16,11 @@ import org.querent.wfst.ops.Minimize;
 public final class GraphCompiler {
   private static final int STEPS = 8;
 
+  /**
+   * From here on a build takes minutes and gigabytes, and the LM was probably meant to be pruned.
+   */
+  private static final long MANY_NGRAMS = 2_000_000;
+
   private final Progress progress;
   private int done;
 
@@ -32,7 +37,7 @@ public final class GraphCompiler {
    */
   public static CompiledGraph compile(
       Path model, Path lexicon, NgramSource lm, GraphOptions options, Progress progress) {
-    progress.begin("Building the graph", STEPS);
+    progress.begin("building the graph", STEPS);
     try {
       return new GraphCompiler(progress).run(model, lexicon, lm, options);
     } finally {
@@ -47,6 +52,13 @@ public final class GraphCompiler {
     GraphWords words =
         GraphWords.of(lm.words(), Lexicon.read(lexicon, model.phones(), progress), progress);
     Grammar grammar = new Grammar(lm, words.names());
+    if (grammar.size() > MANY_NGRAMS) {
+      progress.warn(
+          "the graph's LM has "
+              + grammar.size()
+              + " n-grams, so the build will be slow and the graph large; cut it with 'querent lm"
+              + " prune', and give the whole model to 'querent decode --lm'");
+    }
     HmmFst hmms = new HmmFst(model, transitions);
 
     // One variable, so that each stage can be collected when the next is there.
@@ -81,11 +93,12 @@ public final class GraphCompiler {
   }
 
   /**
-   * Determinization also pushes: each arc gets as much of the LM's cost as the words that are still
-   * possible have in common. That is the search's look-ahead.
+   * Determinization also pushes: a path has paid for all the words that are still possible, taken
+   * together. That is the search's look-ahead, and it prunes better than the best word's cost
+   * would. G is unambiguous with its symbols, so the log semiring changes no path's cost.
    */
   private static Fst determinize(Fst fst) {
-    return Determinize.determinize(fst, Semiring.TROPICAL);
+    return Determinize.determinize(fst, Semiring.LOG);
   }
 
   private Fst step(Fst result) {

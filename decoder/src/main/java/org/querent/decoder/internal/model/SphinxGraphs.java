@@ -33,7 +33,7 @@ public final class SphinxGraphs {
       PruneOptions.NONE.withMaxOrder(2).withMaxNgrams(Long.getLong("ngrams", 200_000));
 
   /** Raise this when the same files give a better graph, so that cached ones are built again. */
-  private static final int RECIPE = 1;
+  private static final int RECIPE = 2;
 
   /**
    * What a graph is built from.

@@ -89,8 +89,7 @@ class GraphCompilerTest {
     ListedLm lm = ListedLm.copyOf(graph.lm());
     Fst sorted = ArcSort.byOutput(graph.fst());
     for (int i = 0; i < 5; i++) {
-      List<String> words = new ArrayList<>(Sentences.random(random, WORDS));
-      words.add("p");
+      List<String> words = Sentences.random(random, WORDS);
       assertThat(Sentences.cheapest(sorted, graph.words(), words))
           .isCloseTo(lm.cost(words), within(1e-3));
     }
