@@ -8,10 +8,11 @@ import java.util.Locale;
 import org.querent.io.QuerentException;
 import org.querent.lm.internal.BuildOptions;
 import org.querent.lm.internal.compact.Blocks;
+import org.querent.lm.internal.compact.Keys;
 
 /** Stops a build that would fill the disk before it has taken an hour to find out. */
 final class DiskSpace {
-  /** About what pilots, empty slots and a link add to an n-gram. */
+  /** About what spare slots and a link add to an n-gram. */
   private static final int OVERHEAD_BITS = 16;
 
   private DiskSpace() {}
@@ -20,7 +21,8 @@ final class DiskSpace {
   static double runBytes(List<Long> counts, int words) {
     double bytes = 0;
     for (int i = 1; i < counts.size(); i++) {
-      bytes += (double) counts.get(i) * new RecordLayout(i + 1, words).width() * Long.BYTES;
+      bytes +=
+          (double) counts.get(i) * new RecordLayout(i + 1, new Keys(words)).width() * Long.BYTES;
     }
     return bytes;
   }

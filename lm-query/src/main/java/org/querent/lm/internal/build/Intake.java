@@ -26,7 +26,7 @@ final class Intake implements NgramSource.Visitor {
   private final int order;
   private final long[] received;
 
-  Intake(String name, int order, int words, boolean exact) {
+  Intake(String name, int order, int words, int quantizeBits) {
     this.name = name;
     this.order = order;
     unigramProbabilities = new float[words];
@@ -35,8 +35,8 @@ final class Intake implements NgramSource.Visitor {
     subtreeSizes = new long[words];
     probabilities = new ValueHistogram[order - 1];
     backoffs = new ValueHistogram[order - 1];
-    Arrays.setAll(probabilities, level -> new ValueHistogram(exact));
-    Arrays.setAll(backoffs, level -> new ValueHistogram(exact));
+    Arrays.setAll(probabilities, level -> new ValueHistogram(quantizeBits));
+    Arrays.setAll(backoffs, level -> new ValueHistogram(quantizeBits));
     tally = new Tally(order);
     received = new long[order];
   }

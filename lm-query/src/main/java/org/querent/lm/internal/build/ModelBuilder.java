@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.AtomicOutput;
@@ -29,6 +30,7 @@ import org.querent.lm.internal.NgramSource;
 import org.querent.lm.internal.SpecialWords;
 import org.querent.lm.internal.compact.Blocks;
 import org.querent.lm.internal.compact.Header;
+import org.querent.lm.internal.compact.Keys;
 import org.querent.lm.internal.compact.MappedVocabulary;
 
 /** Compiles n-grams to a file. The bytes do not depend on the memory or the threads that it had. */
@@ -41,6 +43,13 @@ public final class ModelBuilder {
   /** Finished ranges that may wait for an earlier one, for each thread; see {@link OrderedPool}. */
   private static final int WAITING_RANGES = 16;
 
+  /**
+   * Wide entries get more spare slots, because each step from the home may leave its cache line.
+   */
+  private static final float SPARE_WITH_FLOATS = 0.3f;
+
+  private static final float SPARE_WITH_CODES = 0.12f;
+
   private static final int MIN_READ_LONGS = 1 << 7;
   private static final int MAX_READ_LONGS = 1 << 13;
   private static final int WRITE_BYTES = 1 << 16;
@@ -50,9 +59,10 @@ public final class ModelBuilder {
   private final BuildOptions options;
   private final Progress progress;
   private final List<String> words;
+  private final Keys keys;
   private final Intake intake;
   private final long[] links;
-  private long blockBytes = Blocks.EMPTY_BYTES;
+  private long blockBytes = Blocks.LEAD_BYTES;
   private long encoded;
 
   /** The first words from {@code from} up to {@code to}, which start this many n-grams. */
@@ -70,8 +80,9 @@ public final class ModelBuilder {
       throw new QuerentException(
           name, "the limits are order " + Header.MAX_ORDER + " and 2^30 words");
     }
-    boolean exact = options.quantizeBits() == BuildOptions.EXACT;
-    intake = new Intake(name, source.order(), words.size(), exact);
+
+    intake = new Intake(name, source.order(), words.size(), options.quantizeBits());
+    keys = new Keys(words.size());
     links = new long[words.size()];
   }
 
@@ -116,8 +127,7 @@ public final class ModelBuilder {
   }
 
   private List<Run> sort(FileChannel runFile) {
-    try (RunSorter sorter =
-        new RunSorter(runFile, words.size(), options.memory() / 2, options.threads())) {
+    try (RunSorter sorter = new RunSorter(runFile, keys, options.memory() / 2, options.threads())) {
       long total = source.expectedCounts().stream().mapToLong(Long::longValue).sum();
       progress.begin("compiling " + name + ": reading", total);
       long[] done = {0};
@@ -137,18 +147,21 @@ public final class ModelBuilder {
 
   private Subtrees.Plan plan(List<Run> runs) {
     long share = options.memory() / 4 / options.threads() / Math.max(1, runs.size()) / Long.BYTES;
+    ValueCoder probabilities =
+        new ValueCoder(intake.probabilities, options.quantizeBits(), Float.NaN);
     return new Subtrees.Plan(
         source.order(),
-        words.size(),
+        keys,
         runs,
         (int) Math.max(MIN_READ_LONGS, Math.min(MAX_READ_LONGS, share)),
-        new ValueCoder(intake.probabilities, options.quantizeBits(), Float.NaN),
+        probabilities.codes() == 0 ? SPARE_WITH_FLOATS : SPARE_WITH_CODES,
+        probabilities,
         new ValueCoder(intake.backoffs, options.quantizeBits(), 0));
   }
 
   private void write(Subtrees.Plan plan, Path folder, FileChannel file) throws IOException {
     OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), WRITE_BYTES);
-    out.write(new byte[Blocks.START + Blocks.EMPTY_BYTES]);
+    out.write(new byte[Blocks.START + Blocks.LEAD_BYTES]);
     long share = options.memory() / 4 / options.threads() / WAITING_RANGES / NGRAM_BYTES;
     int rangeSize = Integer.highestOneBit((int) Math.max(1, Math.min(MAX_RANGE_NGRAMS, share)));
     progress.begin("compiling " + name + ": writing", Arrays.stream(intake.subtreeSizes).sum());
@@ -202,7 +215,7 @@ public final class ModelBuilder {
   private void append(Encoded result, OutputStream out) {
     for (int word = result.range().from(); word < result.range().to(); word++) {
       boolean none = links[word] == BlockWriter.NO_LINK;
-      links[word] = none ? 0 : links[word] + (blockBytes << Blocks.CLASS_BITS);
+      links[word] = none ? 0 : Blocks.move(links[word], blockBytes);
     }
     try {
       result.blocks().moveTo(out);
@@ -222,7 +235,6 @@ public final class ModelBuilder {
         words.indexOf(SpecialWords.UNKNOWN),
         words.indexOf(SpecialWords.START),
         words.indexOf(SpecialWords.END),
-        intake.tally.filledPrefixes,
         options.quantizeBits(),
         plan.probabilities().codes(),
         plan.backoffs().codes(),
@@ -232,8 +244,11 @@ public final class ModelBuilder {
   private void warnOfDoubts() {
     Tally tally = intake.tally;
     if (tally.repeats > 0) {
+      int[] ngram = tally.firstRepeat;
       String first =
-          Arrays.stream(tally.firstRepeat).mapToObj(words::get).collect(Collectors.joining(" "));
+          IntStream.range(0, ngram.length)
+              .mapToObj(i -> words.get(i == 0 ? ngram[0] : keys.word(ngram[i])))
+              .collect(Collectors.joining(" "));
       String more = tally.repeats == 1 ? "" : " (" + tally.repeats + " repeats in all)";
       progress.warn(name + ": '" + first + "' is listed twice" + more + "; the last values count");
     }

@@ -2,22 +2,26 @@ package org.querent.lm.internal.build;
 
 import java.util.Arrays;
 import org.querent.lm.internal.compact.Blocks;
+import org.querent.lm.internal.compact.Keys;
 
 /**
- * An n-gram as a few longs: the word ids, packed so that comparing the longs without sign compares
- * the n-grams, and last the probability above the back-off weight.
+ * An n-gram as a few longs: the id of its first word and the keys of the others, packed so that
+ * comparing the longs without sign compares the n-grams, and last the probability above the
+ * back-off weight.
  */
 final class RecordLayout {
   private static final int DIGIT_BITS = 11;
 
+  private final Keys keys;
   private final int length;
   private final int wordBits;
   private final int wordsPerLong;
   private final int keyLongs;
 
-  RecordLayout(int length, int words) {
+  RecordLayout(int length, Keys keys) {
     this.length = length;
-    wordBits = Blocks.width(words);
+    this.keys = keys;
+    wordBits = keys.bits();
     wordsPerLong = Long.SIZE / wordBits;
     keyLongs = (length + wordsPerLong - 1) / wordsPerLong;
   }
@@ -35,7 +39,7 @@ final class RecordLayout {
     for (int i = 0, word = 0; i < keyLongs; i++) {
       long key = 0;
       for (int end = word + wordsIn(i); word < end; word++) {
-        key = (key << wordBits) | words[word];
+        key = (key << wordBits) | (word == 0 ? words[0] : keys.of(words[word]));
       }
       records[at + i] = key;
     }
@@ -83,9 +87,7 @@ final class RecordLayout {
    * A stable radix sort of the first {@code used} longs; returns the array that holds the result.
    */
   long[] sort(long[] records, long[] spare, int used) {
-    if (isSorted(records, used)) {
-      return records;
-    }
+
     int[] starts = new int[1 << DIGIT_BITS];
     long[] from = records;
     long[] to = spare;
@@ -123,15 +125,6 @@ final class RecordLayout {
         to[target + i] = from[at + i];
       }
     }
-  }
-
-  private boolean isSorted(long[] records, int used) {
-    for (int at = width(); at < used; at += width()) {
-      if (compare(records, at - width(), records, at) > 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private int wordsIn(int keyLong) {

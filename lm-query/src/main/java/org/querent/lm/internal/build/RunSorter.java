@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import org.querent.lm.internal.compact.Keys;
 
 /** Gathers n-grams into buffers, which other threads sort and write as runs. */
 final class RunSorter implements AutoCloseable {
@@ -24,7 +25,7 @@ final class RunSorter implements AutoCloseable {
   private static final int MAX_RUN_LONGS = 1 << 27;
 
   private final FileChannel file;
-  private final int words;
+  private final Keys keys;
   private final int sorters;
   private final Executor executor;
   private final int mostLongs;
@@ -49,21 +50,21 @@ final class RunSorter implements AutoCloseable {
     }
   }
 
-  RunSorter(FileChannel file, int words, long memory, int threads) {
+  RunSorter(FileChannel file, Keys keys, long memory, int threads) {
     this.file = file;
-    this.words = words;
+    this.keys = keys;
     sorters = Math.min(threads - 1, MAX_SORTERS);
     executor = sorters == 0 ? Runnable::run : task -> new Thread(task, "querent-sorter").start();
     // Two arrays for each sorter and for the gathering, and one for when an array grows.
     long share = memory / Long.BYTES / (2L * sorters + 3);
     mostLongs = (int) Math.max(FIRST_LONGS, Math.min(MAX_RUN_LONGS, share));
-    layout = new RecordLayout(1, words);
+    layout = new RecordLayout(1, keys);
   }
 
   void add(int[] ngram, int length, float probability, float backoff) {
     if (length != layout.length()) {
       flush();
-      layout = new RecordLayout(length, words);
+      layout = new RecordLayout(length, keys);
     }
     if (used + layout.width() > records.length) {
       // Runs grow with the model: a small one takes little memory, and a large one has few runs.

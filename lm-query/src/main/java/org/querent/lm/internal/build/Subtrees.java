@@ -2,9 +2,12 @@ package org.querent.lm.internal.build;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.querent.lm.internal.compact.Blocks;
+import org.querent.lm.internal.compact.Keys;
 
-/** Encodes the blocks of all contexts that start with a range of words, depth first. */
+/**
+ * Encodes the blocks of all contexts that start with a range of words, depth first. All words but
+ * the first are known by their keys.
+ */
 final class Subtrees {
   private final ValueCoder probabilities;
   private final ValueCoder backoffs;
@@ -30,14 +33,15 @@ final class Subtrees {
     writers = new BlockWriter[levels];
     ByteBuffer transfer = Run.buffer(plan.readLongs());
     for (int level = 0; level < levels; level++) {
-      RecordLayout layout = new RecordLayout(level + 2, plan.words());
+      RecordLayout layout = new RecordLayout(level + 2, plan.keys());
       merges[level] = new Merge(layout, plan.runs(), fromWord, toWord, transfer);
       writers[level] =
           new BlockWriter(
-              Blocks.width(plan.words()),
+              plan.keys(),
               probabilities.bits(),
               backoffs.bits(),
-              level == levels - 1);
+              level == levels - 2,
+              plan.spareShare());
     }
   }
 
@@ -45,12 +49,14 @@ final class Subtrees {
    * What all ranges share.
    *
    * @param readLongs how much of a run to hold at a time
+   * @param spareShare the spare slots for each entry of a large block
    */
   record Plan(
       int order,
-      int words,
+      Keys keys,
       List<Run> runs,
       int readLongs,
+      float spareShare,
       ValueCoder probabilities,
       ValueCoder backoffs) {}
 
@@ -80,7 +86,10 @@ final class Subtrees {
     if (block.isEmpty() && backoff == 0) {
       return BlockWriter.NO_LINK;
     }
-    return block.write(backoffs.encode(level, backoff), out, 0);
+    if (block.isEmpty()) {
+      block.add(0, probabilities.encode(level, Float.NaN), BlockWriter.NO_LINK);
+    }
+    return block.write(backoffs.encode(level, backoff), out);
   }
 
   /** The least word that follows the path in an n-gram of any length. */
@@ -109,8 +118,6 @@ final class Subtrees {
         }
         tally.repeat(merge.words);
       }
-    } else {
-      tally.filledPrefixes = true;
     }
     block.add(word, probabilities.encode(level, probability), enter(level + 1, word, backoff));
   }

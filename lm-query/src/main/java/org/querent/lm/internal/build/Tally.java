@@ -5,9 +5,7 @@ final class Tally {
   /** The distinct n-grams of each length from 1. */
   final long[] counts;
 
-  boolean filledPrefixes;
-
-  /** How often an n-gram came again, and the first that did. */
+  /** How often an n-gram came again, and the first that did: a word id, then keys. */
   long repeats;
 
   int[] firstRepeat = new int[0];
@@ -26,7 +24,7 @@ final class Tally {
     for (int i = 0; i < counts.length; i++) {
       counts[i] += other.counts[i];
     }
-    filledPrefixes |= other.filledPrefixes;
+
     if (repeats == 0) {
       firstRepeat = other.firstRepeat;
     }

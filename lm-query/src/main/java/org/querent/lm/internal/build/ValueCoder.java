@@ -13,6 +13,7 @@ import org.querent.lm.internal.compact.Header;
  */
 final class ValueCoder {
   private final float[][] tables;
+  private final int[][] tableRanks;
   private final int reservedBits;
   private final int codes;
 
@@ -21,12 +22,16 @@ final class ValueCoder {
     reservedBits = Float.floatToRawIntBits(reserved);
     boolean exact = quantizeBits == BuildOptions.EXACT;
     tables = new float[histograms.length][];
+    tableRanks = new int[histograms.length][];
     int longest = 0;
     long total = 0;
     for (int level = 0; level < tables.length; level++) {
       ValueHistogram histogram = histograms[level];
       tables[level] =
           exact ? histogram.values() : Quantizer.centres(histogram, (1 << quantizeBits) - 1);
+      float[] table = tables[level];
+      tableRanks[level] = new int[table.length];
+      Arrays.setAll(tableRanks[level], i -> rank(Float.floatToRawIntBits(table[i])));
       longest = Math.max(longest, tables[level].length + 1);
       total += histogram.total();
     }
@@ -56,13 +61,20 @@ final class ValueCoder {
       return 0;
     }
     float[] table = tables[level];
+    int[] ranks = tableRanks[level];
+    long rank = rank(bits);
     int low = 0;
-    for (int size = table.length; size > 1; size -= size >>> 1) {
-      int middle = low + (size >>> 1);
-      low = table[middle] <= value ? middle : low;
+    // A binary search by arithmetic, since its branches could not be predicted.
+    for (int size = ranks.length; size > 1; size -= size >>> 1) {
+      low += (size >>> 1) & ~(int) ((rank - ranks[low + (size >>> 1)]) >> 63);
     }
     boolean above = low + 1 < table.length && table[low + 1] - value < value - table[low];
     return low + (above ? 2 : 1);
+  }
+
+  /** An int that is ordered as the float of these bits is. */
+  private static int rank(int bits) {
+    return bits ^ ((bits >> 31) >>> 1);
   }
 
   void writeTables(BinaryOutput out) throws IOException {

@@ -3,6 +3,7 @@ package org.querent.lm.internal.build;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.Arrays;
+import org.querent.lm.internal.BuildOptions;
 import org.querent.lm.internal.compact.Header;
 
 /**
@@ -10,17 +11,23 @@ import org.querent.lm.internal.compact.Header;
  * more low bits dropped. An outlier such as -99 always keeps a bin of its own.
  */
 final class ValueHistogram {
-  /** One code of a table is reserved. */
-  private static final int MAX_BINS = Header.MAX_CODES - 1;
+  /** Enough for a quantizer to place its borders well, and for 8 bits few enough to stay cached. */
+  private static final int BINS_PER_CODE = 64;
 
+  private static final int MIN_BINS = 1 << 12;
+
+  private final int maxBins;
   private final boolean exactOnly;
   private Int2LongOpenHashMap bins = new Int2LongOpenHashMap();
   private int droppedBits;
   private long total;
 
-  /** With {@code exactOnly}, counting stops when the values become too many to keep. */
-  ValueHistogram(boolean exactOnly) {
-    this.exactOnly = exactOnly;
+  /** For the exact layout, counting stops when the values become too many for a table. */
+  ValueHistogram(int quantizeBits) {
+    exactOnly = quantizeBits == BuildOptions.EXACT;
+    int wanted = exactOnly ? Integer.MAX_VALUE : Math.max(MIN_BINS, BINS_PER_CODE << quantizeBits);
+    // One code of a table is reserved.
+    maxBins = Math.min(wanted, Header.MAX_CODES - 1);
   }
 
   void add(float value) {
@@ -30,9 +37,9 @@ final class ValueHistogram {
     }
     // Adding 0 makes the two zeros one.
     bins.addTo(bin(Float.floatToRawIntBits(value + 0f)), 1);
-    while (bins.size() > MAX_BINS) {
+    while (bins.size() > maxBins) {
       droppedBits++;
-      Int2LongOpenHashMap coarser = new Int2LongOpenHashMap(exactOnly ? 0 : MAX_BINS);
+      Int2LongOpenHashMap coarser = new Int2LongOpenHashMap(exactOnly ? 0 : maxBins);
       if (!exactOnly) {
         for (Int2LongMap.Entry entry : bins.int2LongEntrySet()) {
           coarser.addTo(bin(entry.getIntKey()), entry.getLongValue());

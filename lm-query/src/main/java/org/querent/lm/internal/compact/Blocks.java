@@ -1,49 +1,36 @@
 package org.querent.lm.internal.compact;
 
 /**
- * The layout of a block, and the hash functions that its writer and its readers share.
+ * The layout of a block and of a link to one.
  *
  * <p>A context has a block if a longer n-gram starts with it or if its back-off weight is not 0. A
- * <em>link</em> is the block's offset from {@link #START}, shifted over {@link #CLASS_BITS} bits of
- * size class. The class gives the number of slots and of pilots. Link 0 means no context, and leads
- * to zeros that read as a block with no words and no back-off weight.
- *
- * <p>The pilots, a byte each, lie backwards from the offset. From the offset on, a block is a
- * string of bit fields, lowest bit first, padded to a whole byte:
+ * block is a string of bit fields, lowest bit first, padded to a whole byte:
  *
  * <pre>
- * back-off weight     a float, or a code into the value table
- * 6 bits              D, the width of a distance  \ absent and 0 in the blocks of the longest
- * 4 bits              C, the width of a class     / contexts, which have no children
+ * back-off weight  a float, or a code into the value table
  * for each slot:
- *   word id + 1       0 in an empty slot
- *   C bits            the size class of the child's block
- *   D bits            how many bytes that block lies before this one; 0 if there is none
- *   probability       a float or a code; NaN, or code 0, marks a prefix that the source lacked
+ *   key            the next word, scrambled by {@link Keys}
+ *   probability    a float or a code; NaN, or code 0, where the source has no such n-gram
+ *   D bits         how many bytes before this block the n-gram's own block lies; 0 for none
+ *   S bits         the shape of that block
  * </pre>
  *
- * <p>A word's hash picks a pilot, and the two pick its slot. The writer chose the pilots so that no
- * two words collide (as in Pibiri and Trani's PTHash), and the slot holds the whole word id, so a
- * lookup is exact.
+ * <p>Keys ascend, and each lies at or near its <em>home</em>, the slot that is to the block as the
+ * key is to all keys. Large blocks have spare slots for that, which repeat a neighbour. A lookup
+ * starts at the home and walks a step or two, and since it compares the whole key it is exact.
+ *
+ * <p>A <em>link</em> holds, from the lowest bit, a block's widths S (5 bits) and D (6), its size
+ * class (9), which gives the number of slots, and its byte offset from {@link #START} (44); 0 means
+ * no context. So a link and a key give the address of the home with no access to memory. A
+ * <em>shape</em> is a link without the offset, and also without the widths for the longest
+ * contexts, where they are 0.
  */
 public final class Blocks {
   /** The file offset from which links count. */
   public static final int START = 1024;
 
-  /** The zeros at {@link #START}. */
-  public static final int EMPTY_BYTES = 32;
-
-  public static final int CLASS_BITS = 9;
-  public static final int CLASS_MASK = (1 << CLASS_BITS) - 1;
-  public static final int DISTANCE_WIDTH_BITS = 6;
-  public static final int CLASS_WIDTH_BITS = 4;
-  public static final int WIDTHS_BITS = DISTANCE_WIDTH_BITS + CLASS_WIDTH_BITS;
-
-  /** The widest field that one unaligned 64-bit load always covers. */
-  public static final int MAX_FIELD_BITS = 57;
-
-  /** The number of values of a pilot. */
-  public static final int PILOTS = 256;
+  /** Zeros before the first block, so that no link to a block is 0. */
+  public static final int LEAD_BYTES = 8;
 
   /** The bytes of a word's entry in the table of unigrams. */
   public static final int UNIGRAM_BYTES = Long.BYTES + Float.BYTES;
@@ -51,44 +38,63 @@ public final class Blocks {
   /** The float bits of a probability that the source did not have. */
   public static final int ABSENT = 0x7fc00000;
 
-  private static final int[] SLOT_COUNTS = new int[CLASS_MASK + 1];
-  private static final int[] PILOT_COUNTS = new int[CLASS_MASK + 1];
+  private static final int SHAPE_WIDTH_BITS = 5;
+  private static final int DISTANCE_WIDTH_BITS = 6;
+  private static final int WIDTHS_BITS = SHAPE_WIDTH_BITS + DISTANCE_WIDTH_BITS;
+  private static final int CLASS_BITS = 9;
+  private static final int OFFSET_SHIFT = WIDTHS_BITS + CLASS_BITS;
+  private static final int[] SLOTS = new int[1 << CLASS_BITS];
 
   static {
-    // Every size up to 32, then steps of a sixteenth; about three words share a pilot.
+    // Every size up to 32, then steps of a sixteenth.
     long slots = 1;
-    for (int sizeClass = 0; sizeClass <= CLASS_MASK; sizeClass++) {
-      SLOT_COUNTS[sizeClass] = (int) slots;
-      PILOT_COUNTS[sizeClass] = slots == 1 ? 0 : (int) Math.max(1, (slots + 1) * 5 / 16);
+    for (int sizeClass = 0; sizeClass < SLOTS.length; sizeClass++) {
+      SLOTS[sizeClass] = (int) slots;
       slots = Math.min(Integer.MAX_VALUE, slots + Math.max(1, slots / 16));
     }
   }
 
   private Blocks() {}
 
-  public static int slots(int sizeClass) {
-    return SLOT_COUNTS[sizeClass];
+  /** The link to a block of at least {@code slots} slots. */
+  public static long link(long offset, int slots, int distanceBits, int shapeBits) {
+    long sizeClass = 0;
+    while (SLOTS[(int) sizeClass] < slots) {
+      sizeClass++;
+    }
+    return move(
+        (sizeClass << WIDTHS_BITS) | (distanceBits << SHAPE_WIDTH_BITS) | shapeBits, offset);
   }
 
-  public static int pilots(int sizeClass) {
-    return PILOT_COUNTS[sizeClass];
+  /** The link to the block of a stored shape. */
+  static long link(long offset, long shape, boolean longest) {
+    return move(longest ? shape << WIDTHS_BITS : shape, offset);
   }
 
-  public static long hash(int word) {
-    long hash = (word + 1L) * 0x9e3779b97f4a7c15L;
-    hash = (hash ^ (hash >>> 32)) * 0xd6e8feb86659fd93L;
-    return hash ^ (hash >>> 32);
+  /** The link to the same block, placed {@code bytes} later. */
+  public static long move(long link, long bytes) {
+    return link + (bytes << OFFSET_SHIFT);
   }
 
-  /** Which of a block's pilots serves the word of this hash. */
-  public static int bucket(long hash, int pilots) {
-    return (int) (((hash >>> 32) * pilots) >>> 32);
+  /** What a parent stores of a link beside the distance. */
+  public static long shape(long link, boolean longest) {
+    return (link & mask(OFFSET_SHIFT)) >>> (longest ? WIDTHS_BITS : 0);
   }
 
-  /** The slot of the word of this hash under a pilot. */
-  public static int slot(long hash, int pilot, int slots) {
-    int step = (int) ((hash * 0xbf58476d1ce4e5b9L) >>> 32);
-    return (int) ((Integer.toUnsignedLong((int) hash + pilot * step) * slots) >>> 32);
+  public static long offset(long link) {
+    return link >>> OFFSET_SHIFT;
+  }
+
+  public static int slots(long link) {
+    return SLOTS[((int) link >>> WIDTHS_BITS) & ((1 << CLASS_BITS) - 1)];
+  }
+
+  static int distanceBits(long link) {
+    return ((int) link >>> SHAPE_WIDTH_BITS) & ((1 << DISTANCE_WIDTH_BITS) - 1);
+  }
+
+  static int shapeBits(long link) {
+    return (int) link & ((1 << SHAPE_WIDTH_BITS) - 1);
   }
 
   /** The number of bits that hold the values from 0 to {@code largest}. */

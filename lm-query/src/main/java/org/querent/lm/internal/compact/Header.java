@@ -15,7 +15,7 @@ import org.querent.io.internal.MappedFile;
  *
  * <pre>
  * int32 x 5  the order, the number of words, the ids of &lt;unk&gt;, &lt;s&gt; and &lt;/s&gt;
- * int32 x 2  1 if any prefix was filled in, else 0; the bits asked of quantization, or 0
+ * int32      the bits asked of quantization, or 0
  * int32 x 2  the length of each table of probabilities, and of back-off weights; 0 for floats
  * int64      the file offset of the unigrams
  * int64      for each length, the number of n-grams
@@ -28,13 +28,11 @@ public record Header(
     int unknown,
     int sentenceStart,
     int sentenceEnd,
-    boolean filledPrefixes,
     int quantizeBits,
     int probabilityCodes,
     int backoffCodes,
     long unigramsAt) {
-  public static final Container CONTAINER =
-      new Container("QRNTLM\r\n", 1, "Querent language model");
+  public static final Container CONTAINER = new Container("QRNT-LM\n", 1, "Querent language model");
 
   public static final int MAX_ORDER = 64;
 
@@ -69,7 +67,7 @@ public record Header(
   public ByteBuffer toBytes() {
     ByteBuffer bytes = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
     bytes.putInt(order()).putInt(words).putInt(unknown).putInt(sentenceStart).putInt(sentenceEnd);
-    bytes.putInt(filledPrefixes ? 1 : 0).putInt(quantizeBits);
+    bytes.putInt(quantizeBits);
     bytes.putInt(probabilityCodes).putInt(backoffCodes).putLong(unigramsAt);
     counts.forEach(bytes::putLong);
     return bytes.putInt(CHECKSUM_AT, checksum(bytes)).clear();
@@ -92,7 +90,6 @@ public record Header(
             bytes.getInt(),
             bytes.getInt(),
             bytes.getInt(),
-            bytes.getInt() != 0,
             bytes.getInt(),
             bytes.getInt(),
             bytes.getInt(),

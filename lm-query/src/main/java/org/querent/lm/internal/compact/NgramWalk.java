@@ -11,7 +11,7 @@ final class NgramWalk {
   private final NgramSource.Visitor visitor;
   private final int[] ngram;
 
-  /** For each level, the entries of the current block: the key above the slot. */
+  /** For each level, the entries of the current block: the word above the slot. */
   private final long[][] sorted;
 
   NgramWalk(Trie trie, int words, int length, NgramSource.Visitor visitor) {
@@ -36,31 +36,31 @@ final class NgramWalk {
         descend(level, link);
       }
     } else if (probability != Blocks.ABSENT) {
-      int backoff = link == 0 ? 0 : trie.backoff(level, trie.head(link, level));
+      int backoff = link == 0 ? 0 : trie.backoff(level, link);
       visitor.visit(
           ngram, length, Float.intBitsToFloat(probability), Float.intBitsToFloat(backoff));
     }
   }
 
   private void descend(int level, long link) {
-    long head = trie.head(link, level);
-    int slots = Blocks.slots((int) link & Blocks.CLASS_MASK);
     int count = 0;
-    for (int slot = 0; slot < slots; slot++) {
-      long key = trie.key(trie.bits(trie.entry(link, level, head, slot)));
-      if (key != 0) {
+    int previous = -1;
+    for (int slot = 0; slot < Blocks.slots(link); slot++) {
+      int word = trie.word(trie.entry(link, slot));
+      if (word != previous) {
         if (count == sorted[level].length) {
           sorted[level] = Arrays.copyOf(sorted[level], 2 * count + 1);
         }
-        sorted[level][count++] = (key << 32) | slot;
+        sorted[level][count++] = ((long) word << 32) | slot;
+        previous = word;
       }
     }
     long[] entries = sorted[level];
     Arrays.sort(entries, 0, count);
     for (int i = 0; i < count; i++) {
-      long entry = trie.entry(link, level, head, (int) entries[i]);
-      long child = trie.child(link, head, entry, trie.bits(entry));
-      enter(level + 1, (int) (entries[i] >>> 32) - 1, trie.probability(level, head, entry), child);
+      long entry = trie.entry(link, (int) entries[i]);
+      int word = (int) (entries[i] >>> 32);
+      enter(level + 1, word, trie.probability(level, entry), trie.child(level, link, entry));
     }
   }
 }

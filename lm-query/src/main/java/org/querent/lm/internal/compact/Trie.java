@@ -1,14 +1,8 @@
 package org.querent.lm.internal.compact;
 
 import static org.querent.lm.internal.compact.Blocks.ABSENT;
-import static org.querent.lm.internal.compact.Blocks.CLASS_BITS;
-import static org.querent.lm.internal.compact.Blocks.CLASS_MASK;
-import static org.querent.lm.internal.compact.Blocks.CLASS_WIDTH_BITS;
-import static org.querent.lm.internal.compact.Blocks.DISTANCE_WIDTH_BITS;
-import static org.querent.lm.internal.compact.Blocks.MAX_FIELD_BITS;
 import static org.querent.lm.internal.compact.Blocks.START;
 import static org.querent.lm.internal.compact.Blocks.UNIGRAM_BYTES;
-import static org.querent.lm.internal.compact.Blocks.WIDTHS_BITS;
 import static org.querent.lm.internal.compact.Blocks.mask;
 
 import java.nio.ByteBuffer;
@@ -22,6 +16,9 @@ import org.querent.lm.internal.StoredModel;
  * one. In a damaged file any method may throw {@link IndexOutOfBoundsException}.
  */
 final class Trie {
+  /** How far to each side of its home a lookup has the bytes fetched beforehand. */
+  private static final int NEAR_BYTES = Integer.getInteger("near", 24);
+
   private final MappedFile file;
 
   /** The whole file where one buffer can hold it, which saves a step in each load. */
@@ -29,7 +26,7 @@ final class Trie {
 
   private final long unigramsAt;
   private final int levels;
-  private final boolean filledPrefixes;
+  private final Keys keys;
   private final int keyBits;
   private final int probabilityBits;
   private final int backoffBits;
@@ -44,8 +41,8 @@ final class Trie {
     whole = file.size() <= Integer.MAX_VALUE ? file.windows().get(0) : null;
     unigramsAt = header.unigramsAt();
     levels = header.order() - 1;
-    filledPrefixes = header.filledPrefixes();
-    keyBits = Blocks.width(header.words());
+    keys = new Keys(header.words());
+    keyBits = keys.bits();
     probabilityCodes = header.probabilityCodes();
     backoffCodes = header.backoffCodes();
     probabilityBits = Header.valueBits(probabilityCodes);
@@ -57,39 +54,70 @@ final class Trie {
         unknown == ABSENT ? Float.floatToRawIntBits(StoredModel.UNKNOWN_FLOOR) : unknown;
   }
 
-  /**
-   * Whether a word is in a block cannot be predicted, and is known only after a cache miss. So
-   * masks select the results in place of branches, and the processor overlaps the misses of all
-   * levels and of the following query.
-   */
   float score(LmState in, int word, LmState out) {
-    long hash = Blocks.hash(word);
+    int key = keys.of(word);
     long next = unigramLink(word);
-    int probability = unigramProbability(word);
-    if (probability == ABSENT) {
-      probability = unknownProbability;
-    }
-    int matched = -1;
+    int unigram = unigramProbability(word);
+    // Java has no prefetch, and the compiler drops a load whose value goes nowhere.
+    out.setMatchedLength(touch(in, key));
+    float probability = Float.intBitsToFloat(unigram == ABSENT ? unknownProbability : unigram);
+    int matched = 1;
     for (int level = 0; level < levels; level++) {
       long link = in.get(level);
       out.set(level, next);
-      long head = head(link, level);
-      long entry = entry(link, level, head, slot(link, hash));
-      long fields = bits(entry);
-      long hit = ((key(fields) ^ (word + 1)) - 1) >> 63;
-      if (level + 1 < levels) {
-        next = child(link, head, entry, fields) & hit;
+      next = 0;
+      if (link == 0) {
+        continue;
       }
-      int value = probability(level, head, entry);
-      int use = filledPrefixes && value == ABSENT ? 0 : (int) hit;
-      int backedOff =
-          Float.floatToRawIntBits(
-              Float.intBitsToFloat(probability) + Float.intBitsToFloat(backoff(level, head)));
-      probability = backedOff ^ ((backedOff ^ value) & use);
-      matched ^= (matched ^ level) & use;
+      long entry = find(link, key);
+      if (entry >= 0) {
+        next = child(level, link, entry);
+        int value = probability(level, entry);
+        if (value != ABSENT) {
+          probability = Float.intBitsToFloat(value);
+          matched = level + 2;
+          continue;
+        }
+      }
+      probability += Float.intBitsToFloat(backoff(level, link));
     }
-    out.setMatchedLength(matched + 2);
-    return Float.intBitsToFloat(probability);
+    out.setMatchedLength(matched);
+    return probability;
+  }
+
+  /**
+   * Starts the cache misses of all levels together. Left to the lookups they would come one after
+   * another, because the processor cannot guess the branches in between.
+   */
+  private int touch(LmState in, int key) {
+    int sum = 0;
+    for (int level = 0; level < levels; level++) {
+      long link = in.get(level);
+      long home = entry(link, keys.home(key, Blocks.slots(link))) >>> 3;
+      sum += loadByte(home - NEAR_BYTES) + loadByte(home + NEAR_BYTES) + loadByte(start(link));
+    }
+    return sum;
+  }
+
+  /** The bit offset of the entry of {@code key} in a block, or -1. */
+  private long find(long link, int key) {
+    int slots = Blocks.slots(link);
+    int slot = keys.home(key, slots);
+    int entryBits = entryBits(link);
+    long entry = entry(link, slot);
+    int found = key(entry);
+    if (found < key) {
+      while (found < key && ++slot < slots) {
+        entry += entryBits;
+        found = key(entry);
+      }
+    } else {
+      while (found > key && --slot >= 0) {
+        entry -= entryBits;
+        found = key(entry);
+      }
+    }
+    return found == key ? entry : -1;
   }
 
   long unigramLink(int word) {
@@ -101,74 +129,59 @@ final class Trie {
     return (int) load(unigramsAt + (long) word * UNIGRAM_BYTES + Long.BYTES);
   }
 
-  /** The fields before the slots. The widths read as 0 at the last level, which has none. */
-  long head(long link, int level) {
-    return load(offset(link)) & mask(headBits(level));
-  }
-
   /** The float bits of a block's back-off weight. */
-  int backoff(int level, long head) {
-    int code = (int) (head & mask(backoffBits));
+  int backoff(int level, long link) {
+    int code = (int) (load(start(link)) & mask(backoffBits));
     return backoffCodes == 0 ? code : backoffTables[level * backoffCodes + code];
   }
 
   /** The bit offset in the file of a slot's entry. */
-  long entry(long link, int level, long head, int slot) {
-    int entryBits = keyBits + classBits(head) + distanceBits(head) + probabilityBits;
-    return offset(link) * Byte.SIZE + headBits(level) + (long) slot * entryBits;
+  long entry(long link, int slot) {
+    return start(link) * Byte.SIZE + backoffBits + (long) slot * entryBits(link);
   }
 
-  /** At least {@link Blocks#MAX_FIELD_BITS} bits from a bit offset. */
-  long bits(long at) {
-    return load(at >>> 3) >>> (at & 7);
-  }
-
-  /** The word id plus one, from the first bits of an entry. */
-  long key(long fields) {
-    return fields & mask(keyBits);
-  }
-
-  /** The link to the block of an entry's n-gram, or 0. */
-  long child(long link, long head, long entry, long fields) {
-    int classBits = classBits(head);
-    int distanceBits = distanceBits(head);
-    long rest =
-        keyBits + classBits + distanceBits <= MAX_FIELD_BITS
-            ? fields >>> keyBits
-            : bits(entry + keyBits);
-    long distance = (rest >>> classBits) & mask(distanceBits);
-    long child = (((link >>> CLASS_BITS) - distance) << CLASS_BITS) | (rest & mask(classBits));
-    return child & (-distance >> 63);
+  int word(long entry) {
+    return keys.word(key(entry));
   }
 
   /** The float bits of an entry's probability, or {@link Blocks#ABSENT}. */
-  int probability(int level, long head, long entry) {
-    long at = entry + keyBits + classBits(head) + distanceBits(head);
-    int code = (int) (bits(at) & mask(probabilityBits));
+  int probability(int level, long entry) {
+    int code = (int) field(entry + keyBits, probabilityBits);
     return probabilityCodes == 0 ? code : probabilityTables[level * probabilityCodes + code];
   }
 
-  private int slot(long link, long hash) {
-    int sizeClass = (int) link & CLASS_MASK;
-    // A block of one slot has no pilot, and whichever byte is read in its place gives slot 0.
-    int pilot = (int) load(offset(link) - 1 - Blocks.bucket(hash, Blocks.pilots(sizeClass))) & 0xff;
-    return Blocks.slot(hash, pilot, Blocks.slots(sizeClass));
+  /** The link to the block of an entry's n-gram, or 0. */
+  long child(int level, long link, long entry) {
+    int distanceBits = Blocks.distanceBits(link);
+    if (distanceBits == 0) {
+      return 0;
+    }
+    long at = entry + keyBits + probabilityBits;
+    long distance = field(at, distanceBits);
+    long shape = field(at + distanceBits, Blocks.shapeBits(link));
+    long child = Blocks.link(Blocks.offset(link) - distance, shape, level + 2 == levels);
+    return distance == 0 ? 0 : child;
   }
 
-  private int headBits(int level) {
-    return level + 1 < levels ? backoffBits + WIDTHS_BITS : backoffBits;
+  private int key(long entry) {
+    return (int) field(entry, keyBits);
   }
 
-  private int distanceBits(long head) {
-    return (int) ((head >>> backoffBits) & mask(DISTANCE_WIDTH_BITS));
+  private int entryBits(long link) {
+    return keyBits + probabilityBits + Blocks.distanceBits(link) + Blocks.shapeBits(link);
   }
 
-  private int classBits(long head) {
-    return (int) ((head >>> backoffBits >>> DISTANCE_WIDTH_BITS) & mask(CLASS_WIDTH_BITS));
+  private static long start(long link) {
+    return START + Blocks.offset(link);
   }
 
-  private static long offset(long link) {
-    return START + (link >>> CLASS_BITS);
+  /** Up to 57 bits at a bit offset. */
+  private long field(long at, int width) {
+    return (load(at >>> 3) >>> (at & 7)) & mask(width);
+  }
+
+  private byte loadByte(long at) {
+    return whole != null ? whole.get((int) at) : file.getByte(at);
   }
 
   private long load(long at) {
