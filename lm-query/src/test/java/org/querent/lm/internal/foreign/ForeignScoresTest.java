@@ -132,6 +132,33 @@ class ForeignScoresTest {
         .hasMessageContainingAll(name, "byte ", cause);
   }
 
+  /**
+   * Kaldi uses the overflow table only past 4 GiB, so the test moves the links of one node there.
+   */
+  @Test
+  void followsOverflowLinks() throws IOException {
+    byte[] bytes = Files.readAllBytes(SharedScores.file("G.carpa"));
+    String text = new String(bytes, StandardCharsets.ISO_8859_1);
+    int cells = text.indexOf("<LmStates> ") + "<LmStates> ".length() + 9;
+    int table = text.lastIndexOf("</LmOverflow>");
+    ByteBuffer out = ByteBuffer.allocate(2 * bytes.length).order(ByteOrder.LITTLE_ENDIAN);
+    out.put(bytes, 0, table);
+    // The node of <s> follows the three cells of </s>.
+    int node = cells + 12;
+    int entries = 0;
+    for (int child = 0; child < out.getInt(node + 8); child++) {
+      int link = node + 16 + 8 * child;
+      if (out.getInt(link) % 2 != 0) {
+        out.putLong(3 + out.getInt(link) / 2 + 1);
+        out.putInt(link, -(2 * entries++ + 1));
+      }
+    }
+    assertThat(entries).isGreaterThan(100);
+    out.putInt(table - 4, entries).put(bytes, table, bytes.length - table);
+    Files.copy(SharedScores.file("words.txt"), folder.resolve("words.txt"));
+    SharedScores.check(open("G.carpa", Arrays.copyOf(out.array(), out.position())), "G.carpa");
+  }
+
   @Test
   void constArpaNeedsItsOwnWords() throws IOException {
     Path model = Files.copy(SharedScores.file("G.carpa"), folder.resolve("G.carpa"));
