@@ -99,11 +99,6 @@
         <version>0.3.0</version>
       </dependency>
       <dependency>
-        <groupId>org.jflac</groupId>
-        <artifactId>jflac-codec</artifactId>
-        <version>1.5.2</version>
-      </dependency>
-      <dependency>
         <groupId>de.sciss</groupId>
         <artifactId>sphinx4-data</artifactId>
         <version>1.0.0</version>

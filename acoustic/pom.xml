@@ -17,10 +17,6 @@
       <artifactId>querent-io</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jflac</groupId>
-      <artifactId>jflac-codec</artifactId>
-    </dependency>
-    <dependency>
       <groupId>de.sciss</groupId>
       <artifactId>sphinx4-data</artifactId>
       <optional>true</optional>

@@ -102,9 +102,9 @@ public final class Settings {
   }
 
   public int integer(String name, int otherwise, int min, int max) {
-    double value = number(name, otherwise, min, max);
-    if (value != Math.rint(value)) {
-      throw error(name, "must be a whole number");
+    double value = number(name, otherwise, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    if (value != Math.rint(value) || value < min || value > max) {
+      throw error(name, "must be a whole number from " + min + " to " + max);
     }
     return (int) value;
   }

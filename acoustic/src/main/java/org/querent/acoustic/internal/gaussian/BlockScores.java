@@ -15,7 +15,7 @@ abstract class BlockScores implements AcousticScores {
   BlockScores(Matrix features, int width) {
     this.features = features;
     this.width = width;
-    this.block = new float[GaussianBank.BLOCK][features.columns()];
+    this.block = new float[Math.min(GaussianBank.BLOCK, features.rows())][features.columns()];
   }
 
   /** Computes and keeps the densities of the first {@code count} of {@code frames}. */

@@ -87,7 +87,7 @@ public final class DiagonalMixtures implements Mixtures {
       System.arraycopy(densities[index], 0, terms, 0, total);
       System.arraycopy(terms, 0, peaks, 0, peaks.length);
       for (int k = 1; k < layers.length - 1; k++) {
-        raise(peaks, layer, takeLayer(k));
+        FastMath.raise(peaks, layer, takeLayer(k));
       }
       for (int k = 0; k < layers.length - 1; k++) {
         System.arraycopy(peaks, 0, peakOfTerm, layers[k], layers[k + 1] - layers[k]);
@@ -107,12 +107,6 @@ public final class DiagonalMixtures implements Mixtures {
       int length = layers[k + 1] - layers[k];
       System.arraycopy(terms, layers[k], layer, 0, length);
       return length;
-    }
-  }
-
-  private static void raise(float[] peaks, float[] values, int length) {
-    for (int i = 0; i < length; i++) {
-      peaks[i] = Math.max(peaks[i], values[i]);
     }
   }
 

@@ -1,11 +1,12 @@
 package org.querent.acoustic.internal.gaussian;
 
-/** Logarithms and exponentials that are good to about 1e-6, and several times the JDK's speed. */
+/** Logarithms, exponentials and maxima for the sums of mixtures, good to a few millionths. */
 final class FastMath {
   private static final int TABLE_BITS = 9;
   private static final int REST_BITS = 23 - TABLE_BITS;
   private static final float LOG_TWO = (float) Math.log(2);
   private static final float[] LOGS = new float[(1 << TABLE_BITS) + 1];
+  private static final float[] ERRORS = new float[1 << TABLE_BITS];
 
   /** A term this far below the largest is lost in a float sum. */
   private static final float NEGLIGIBLE = -20;
@@ -13,6 +14,10 @@ final class FastMath {
   static {
     for (int i = 0; i < LOGS.length; i++) {
       LOGS[i] = (float) Math.log1p((double) i / (1 << TABLE_BITS));
+    }
+    for (int i = 0; i < ERRORS.length; i++) {
+      double mantissa = (i + 0.5) / ERRORS.length;
+      ERRORS[i] = (float) (Math.log1p(mantissa) - (127 + mantissa) * Math.log(2));
     }
   }
 
@@ -25,6 +30,19 @@ final class FastMath {
     float rest = (bits & ((1 << REST_BITS) - 1)) * (1f / (1 << REST_BITS));
     float below = LOGS[index];
     return ((bits >>> 23) - 127) * LOG_TWO + (below + rest * (LOGS[index + 1] - below));
+  }
+
+  /** As {@link #log}, but only to 4e-4: a float's bits are its logarithm but for a smooth error. */
+  static float roughLog(float x) {
+    int bits = Float.floatToRawIntBits(x);
+    return bits * (LOG_TWO / (1 << 23)) + ERRORS[(bits >>> REST_BITS) & (ERRORS.length - 1)];
+  }
+
+  /** Raises each of the first few peaks to its value, if that is higher. */
+  static void raise(float[] peaks, float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      peaks[i] = Math.max(peaks[i], values[i]);
+    }
   }
 
   /**

@@ -1,40 +1,37 @@
 package org.querent.acoustic.internal.gaussian;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.querent.acoustic.AcousticScores;
 import org.querent.io.internal.kaldi.Matrix;
 
 /**
  * Mixtures that draw their Gaussians from shared codebooks, and differ in their weights. A feature
  * vector is split into streams, whose likelihoods multiply. Every Gaussian is evaluated, and the
- * best few of each codebook and stream are mixed.
+ * best four of each codebook and stream are mixed.
  */
 public final class TiedMixtures implements Mixtures {
-  /** The Gaussians that are mixed, and the fewest that a codebook may have. */
-  public static final int TOP = Integer.getInteger("top", 4);
-
-  static final float FLOOR = Integer.getInteger("floor", 100000) * 0.1f;
-
   /** The most streams whose product cannot underflow. */
   public static final int MAX_STREAMS = 5;
 
-  private final int[][] streams;
-  private final int codebooks;
-  private final int densities;
-  private final int pdfCount;
-  private final int codebooksPerBank;
+  /** The size of a codebook must be a multiple of this. */
+  public static final int CODEBOOK_UNIT = 16;
 
-  /** By stream; each bank holds whole codebooks. */
-  private final GaussianBank[][] banks;
+  private static final int TOP = TopFour.SIZE;
+  private static final double MIN_WEIGHT = 1e-7;
+
+  private final int streams;
+  private final int codebooks;
+  private final int groups;
+  private final int pdfCount;
+  private final int codebooksPerBatch;
+
+  /** By stream and batch of codebooks: four banks, which take the densities in turn. */
+  private final GaussianBank[][][] banks;
 
   private final int[][] pdfsOfCodebook;
 
-  /** By stream and codebook: for each density, a weight code for each pdf of the codebook. */
-  private final byte[][][] codes;
-
-  private final float[] weightOfCode = new float[256];
+  /** By stream, codebook and density: the weight in each pdf of the codebook. */
+  private final float[][][][] weights;
 
   /** The mixture weights, as one-byte codes. */
   public interface Weights {
@@ -48,32 +45,25 @@ public final class TiedMixtures implements Mixtures {
   /**
    * Lays a model out for scoring.
    *
-   * @param streams the feature columns of each stream
+   * @param columns the feature columns of each stream
    * @param gaussians by stream, codebook and density
    */
   public TiedMixtures(
-      int[][] streams, Gaussian[][][] gaussians, int[] codebookOfPdf, Weights weights) {
-    this.streams = streams;
+      int[][] columns, Gaussian[][][] gaussians, int[] codebookOfPdf, Weights codes) {
+    streams = columns.length;
     codebooks = gaussians[0].length;
-    densities = gaussians[0][0].length;
+    groups = gaussians[0][0].length / TOP;
     pdfCount = codebookOfPdf.length;
-    int bankCount = (codebooks * densities - 1) / GaussianBank.PREFERRED_SIZE + 1;
-    codebooksPerBank = (codebooks - 1) / bankCount + 1;
-    banks = new GaussianBank[streams.length][(codebooks - 1) / codebooksPerBank + 1];
+    int batches = (codebooks * groups - 1) / GaussianBank.PREFERRED_SIZE + 1;
+    codebooksPerBatch = (codebooks - 1) / batches + 1;
+    banks = new GaussianBank[streams][(codebooks - 1) / codebooksPerBatch + 1][];
     pdfsOfCodebook = group(codebookOfPdf, codebooks);
-    codes = new byte[streams.length][][];
-    for (int stream = 0; stream < streams.length; stream++) {
-      for (int bank = 0; bank < banks[stream].length; bank++) {
-        List<Gaussian> part = new ArrayList<>();
-        for (int book = bank * codebooksPerBank; book < bankEnd(bank); book++) {
-          part.addAll(Arrays.asList(gaussians[stream][book]));
-        }
-        banks[stream][bank] = new GaussianBank(part.toArray(new Gaussian[0]), streams[stream]);
+    weights = new float[streams][][][];
+    for (int stream = 0; stream < streams; stream++) {
+      for (int batch = 0; batch < banks[stream].length; batch++) {
+        banks[stream][batch] = deal(gaussians[stream], batch, columns[stream]);
       }
-      codes[stream] = codesByCodebook(weights, stream);
-    }
-    for (int code = 0; code < weightOfCode.length; code++) {
-      weightOfCode[code] = (float) Math.max(Math.exp(code * weights.logStep()), 1e-7);
+      weights[stream] = expand(codes, stream);
     }
   }
 
@@ -92,29 +82,44 @@ public final class TiedMixtures implements Mixtures {
     return pdfs;
   }
 
-  private byte[][] codesByCodebook(Weights weights, int stream) {
-    byte[][] all = new byte[codebooks][];
-    for (int book = 0; book < codebooks; book++) {
-      all[book] = new byte[densities * pdfsOfCodebook[book].length];
+  private GaussianBank[] deal(Gaussian[][] byCodebook, int batch, int[] columns) {
+    GaussianBank[] four = new GaussianBank[TOP];
+    Gaussian[] part = new Gaussian[batchSize(batch) * groups];
+    for (int bank = 0; bank < TOP; bank++) {
+      for (int i = 0; i < part.length; i++) {
+        part[i] = byCodebook[batch * codebooksPerBatch + i / groups][i % groups * TOP + bank];
+      }
+      four[bank] = new GaussianBank(part, columns);
     }
+    return four;
+  }
+
+  private int batchSize(int batch) {
+    return Math.min(codebooksPerBatch, codebooks - batch * codebooksPerBatch);
+  }
+
+  private float[][][] expand(Weights codes, int stream) {
+    float[] weightOfCode = new float[1 << Byte.SIZE];
+    for (int code = 0; code < weightOfCode.length; code++) {
+      weightOfCode[code] = (float) Math.max(Math.exp(code * codes.logStep()), MIN_WEIGHT);
+    }
+    float[][][] all = new float[codebooks][groups * TOP][];
     byte[] row = new byte[pdfCount];
-    for (int density = 0; density < densities; density++) {
-      weights.read(stream, density, row);
+    for (int density = 0; density < groups * TOP; density++) {
+      codes.read(stream, density, row);
       for (int book = 0; book < codebooks; book++) {
-        gather(row, pdfsOfCodebook[book], all[book], density * pdfsOfCodebook[book].length);
+        all[book][density] = gather(row, pdfsOfCodebook[book], weightOfCode);
       }
     }
     return all;
   }
 
-  private static void gather(byte[] row, int[] pdfs, byte[] out, int at) {
-    for (int i = 0; i < pdfs.length; i++) {
-      out[at + i] = row[pdfs[i]];
+  private static float[] gather(byte[] codes, int[] pdfs, float[] weightOfCode) {
+    float[] row = new float[pdfs.length];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = weightOfCode[codes[pdfs[i]] & 0xff];
     }
-  }
-
-  private int bankEnd(int bank) {
-    return Math.min((bank + 1) * codebooksPerBank, codebooks);
+    return row;
   }
 
   @Override
@@ -128,114 +133,90 @@ public final class TiedMixtures implements Mixtures {
   }
 
   private final class Scores extends BlockScores {
-    private final float[][] fromBank = new float[GaussianBank.BLOCK][codebooksPerBank * densities];
+    private final float[][][] byBank =
+        new float[TOP][GaussianBank.BLOCK][codebooksPerBatch * groups];
+    private final float[][] ofFrame = new float[TOP][];
+    private final TopFour topFour = new TopFour(groups, codebooksPerBatch);
 
-    /** By frame, then stream, codebook and rank: the best densities and their log values. */
-    private final int[][] best = new int[GaussianBank.BLOCK][streams.length * codebooks * TOP];
+    /** By frame, then by slot (stream and codebook) and rank: the best densities and their logs. */
+    private final int[][] best = new int[GaussianBank.BLOCK][streams * codebooks * TOP];
 
-    private final float[][] values = new float[GaussianBank.BLOCK][best[0].length];
+    private final float[][] logs = new float[GaussianBank.BLOCK][best[0].length];
+    private final float[] peaks = new float[best[0].length];
+    private final float[] shares = new float[best[0].length];
     private final float[] products = new float[pdfCount];
-    private final float[] sums = new float[pdfCount];
-    private final float[] floors = new float[streams.length];
 
     Scores(Matrix features) {
       super(features, pdfCount);
-      for (int[] frame : best) {
-        Arrays.setAll(frame, i -> i % TOP);
-      }
     }
 
     @Override
     void computeDensities(float[][] frames, int count) {
-      for (int stream = 0; stream < streams.length; stream++) {
-        for (int bank = 0; bank < banks[stream].length; bank++) {
-          banks[stream][bank].score(frames, count, fromBank);
+      for (int stream = 0; stream < streams; stream++) {
+        for (int batch = 0; batch < banks[stream].length; batch++) {
+          for (int bank = 0; bank < TOP; bank++) {
+            banks[stream][batch][bank].score(frames, count, byBank[bank]);
+          }
           for (int f = 0; f < count; f++) {
-            int first = bank * codebooksPerBank;
-            for (int book = first; book < bankEnd(bank); book++) {
-              select(f, (book - first) * densities, (stream * codebooks + book) * TOP);
-            }
+            select(f, stream * codebooks + batch * codebooksPerBatch, batchSize(batch));
           }
         }
       }
     }
 
-    /** The previous frame's best are mostly good still, and the worst of them bars most others. */
-    private void select(int f, int from, int slot) {
-      float[] all = fromBank[f];
-      int[] previous = best[(f + best.length - 1) % best.length];
-      int[] ids = best[f];
-      float[] top = values[f];
-      float bar = Float.POSITIVE_INFINITY;
-      for (int rank = slot; rank < slot + TOP; rank++) {
-        bar = Math.min(bar, all[from + previous[rank]]);
+    private void select(int f, int firstSlot, int slots) {
+      for (int bank = 0; bank < TOP; bank++) {
+        ofFrame[bank] = byBank[bank][f];
       }
-      bar = Math.nextDown(bar);
-      Arrays.fill(top, slot, slot + TOP, bar);
-      for (int density = 0; density < densities; density++) {
-        float value = all[from + density];
-        if (value > bar) {
-          int rank = slot + TOP - 1;
-          for (; rank > slot && value > top[rank - 1]; rank--) {
-            top[rank] = top[rank - 1];
-            ids[rank] = ids[rank - 1];
-          }
-          top[rank] = value;
-          ids[rank] = density;
-          bar = top[slot + TOP - 1];
-        }
+      topFour.load(ofFrame);
+      for (int i = 0; i < slots; i++) {
+        topFour.select(i, best[f], logs[f], (firstSlot + i) * TOP);
       }
     }
 
     @Override
     void mix(int index, float[] out) {
-      float[] top = values[index];
-      for (int stream = 0; stream < streams.length; stream++) {
-        float peak = Float.NEGATIVE_INFINITY;
-        for (int book = 0; book < codebooks; book++)
-          peak = Math.max(peak, top[(stream * codebooks + book) * TOP]);
-        for (int i = stream * codebooks * TOP; i < (stream + 1) * codebooks * TOP; i++)
-          top[i] = Math.max(top[i], peak - FLOOR);
+      System.arraycopy(logs[index], 0, shares, 0, shares.length);
+      for (int at = 0; at < shares.length; at += TOP) {
+        // The ranking drops a few bits, so the first need not be quite the highest.
+        float peak =
+            Math.max(
+                Math.max(shares[at], shares[at + 1]), Math.max(shares[at + 2], shares[at + 3]));
+        Arrays.fill(peaks, at, at + TOP, peak);
       }
+      FastMath.expBelow(shares, peaks);
       for (int book = 0; book < codebooks; book++) {
         int[] pdfs = pdfsOfCodebook[book];
         Arrays.fill(products, 0, pdfs.length, 1);
         float peak = 0;
-        for (int stream = 0; stream < streams.length; stream++) {
-          int slot = (stream * codebooks + book) * TOP;
-          if (TOP == 4) multiply(codes[stream][book], pdfs.length, best[index], top, slot);
-          else {
-            Arrays.fill(sums, 0, pdfs.length, 0);
-            for (int k = 0; k < TOP; k++) {
-              float e = (float) Math.exp(top[slot + k] - top[slot]);
-              int r = best[index][slot + k] * pdfs.length;
-              byte[] c = codes[stream][book];
-              for (int i = 0; i < pdfs.length; i++) sums[i] += e * weightOfCode[c[r + i] & 255];
-            }
-            for (int i = 0; i < pdfs.length; i++) products[i] *= sums[i];
-          }
-          peak += top[slot];
+        for (int stream = 0; stream < streams; stream++) {
+          int at = (stream * codebooks + book) * TOP;
+          multiply(weights[stream][book], best[index], at);
+          peak += peaks[at];
         }
-        for (int i = 0; i < pdfs.length; i++) {
-          out[pdfs[i]] = peak + FastMath.log(products[i]);
-        }
+        scatter(pdfs, peak, out);
       }
     }
 
     /** Multiplies in one stream's mixtures, relative to its best density. */
-    private void multiply(byte[] code, int count, int[] ids, float[] top, int slot) {
-      float[] weight = weightOfCode;
-      int row0 = ids[slot] * count;
-      int row1 = ids[slot + 1] * count;
-      int row2 = ids[slot + 2] * count;
-      int row3 = ids[slot + 3] * count;
-      float second = (float) Math.exp(top[slot + 1] - top[slot]);
-      float third = (float) Math.exp(top[slot + 2] - top[slot]);
-      float fourth = (float) Math.exp(top[slot + 3] - top[slot]);
-      for (int i = 0; i < count; i++) {
-        products[i] *=
-            (weight[code[row0 + i] & 0xff] + second * weight[code[row1 + i] & 0xff])
-                + (third * weight[code[row2 + i] & 0xff] + fourth * weight[code[row3 + i] & 0xff]);
+    private void multiply(float[][] rows, int[] ids, int at) {
+      float[] product = products;
+      float[] first = rows[ids[at]];
+      float[] second = rows[ids[at + 1]];
+      float[] third = rows[ids[at + 2]];
+      float[] fourth = rows[ids[at + 3]];
+      float a = shares[at];
+      float b = shares[at + 1];
+      float c = shares[at + 2];
+      float d = shares[at + 3];
+      for (int i = 0; i < first.length; i++) {
+        product[i] *= (a * first[i] + b * second[i]) + (c * third[i] + d * fourth[i]);
+      }
+    }
+
+    private void scatter(int[] pdfs, float peak, float[] out) {
+      for (int i = 0; i < pdfs.length; i++) {
+        out[pdfs[i]] = peak + FastMath.roughLog(products[i]);
       }
     }
   }

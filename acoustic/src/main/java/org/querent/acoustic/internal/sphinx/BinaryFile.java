@@ -45,7 +45,7 @@ final class BinaryFile {
         file,
         in -> {
           int length = Math.min(in.limit(), MAX_HEADER);
-          String header = new String(in.array(), 0, length, StandardCharsets.ISO_8859_1);
+          String header = StandardCharsets.ISO_8859_1.decode(in.slice(0, length)).toString();
           int end = header.indexOf(HEADER_END);
           if (!header.startsWith("s3\n") || end < 0) {
             throw new QuerentException(file, "this is not a Sphinx parameter file");
@@ -86,6 +86,11 @@ final class BinaryFile {
       }
     }
     return values;
+  }
+
+  /** The UTF-8 text at a place in the file. */
+  static String text(ByteBuffer in, int at, int length) {
+    return StandardCharsets.UTF_8.decode(in.slice(at, length)).toString();
   }
 
   static void skip(ByteBuffer in, long count) {

@@ -2,14 +2,12 @@ package org.querent.acoustic.internal.sphinx;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.querent.io.QuerentException;
-import org.querent.io.internal.Inputs;
 import org.querent.io.internal.LineReader;
 
 /** Parses the two forms of an mdef file. */
@@ -25,10 +23,11 @@ final class MdefReader {
     return BinaryFile.parse(
         file,
         bytes -> {
-          if (Inputs.startsWith(bytes.array(), "BMDF")) {
+          String magic = BinaryFile.text(bytes, 0, Integer.BYTES);
+          if (magic.equals("BMDF")) {
             return binary(file, bytes.order(ByteOrder.LITTLE_ENDIAN));
           }
-          return Inputs.startsWith(bytes.array(), "FDMB") ? binary(file, bytes) : text(file);
+          return magic.equals("FDMB") ? binary(file, bytes) : text(file);
         });
   }
 
@@ -137,7 +136,7 @@ final class MdefReader {
       while (in.get() != 0) {
         length++;
       }
-      names[i] = new String(in.array(), start, length, StandardCharsets.UTF_8);
+      names[i] = BinaryFile.text(in, start, length);
     }
     BinaryFile.skip(in, ((namesStart - in.position()) & 3) + (long) treeNodes * TREE_NODE_BYTES);
     long sequences = in.position() + (long) phones * PHONE_BYTES + Integer.BYTES;

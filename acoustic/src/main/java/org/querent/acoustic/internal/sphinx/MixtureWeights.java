@@ -2,7 +2,6 @@ package org.querent.acoustic.internal.sphinx;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -60,7 +59,7 @@ record MixtureWeights(int streams, int densities, double logStep, byte[] codes) 
     Map<String, Integer> counts = new HashMap<>();
     for (int length = in.getInt(); length != 0; length = in.getInt()) {
       BinaryFile.skip(in, length);
-      String line = new String(in.array(), in.position() - length, length, StandardCharsets.UTF_8);
+      String line = BinaryFile.text(in, in.position() - length, length);
       String[] fields = line.trim().split(" ");
       if (fields.length == 2 && fields[1].matches("[0-9]{1,9}")) {
         counts.put(fields[0], Integer.parseInt(fields[1]));

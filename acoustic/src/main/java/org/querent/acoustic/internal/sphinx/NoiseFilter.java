@@ -27,9 +27,10 @@ final class NoiseFilter {
   private final double[] peak;
   private final double[] gain;
   private double loudness;
+  private boolean loud;
   private boolean started;
 
-  /** A frame is speech if one of its bands is {@code threshold} nats above the noise. */
+  /** A band stands above the noise if it does so by {@code threshold} nats. */
   NoiseFilter(int bands, double threshold) {
     minRatio = Math.exp(threshold);
     power = new double[bands];
@@ -39,7 +40,7 @@ final class NoiseFilter {
     gain = new double[bands];
   }
 
-  /** Takes in the next frame's mel energies, and returns whether it sounds like speech. */
+  /** Takes in the next frame's mel energies, and returns whether one stands above the noise. */
   boolean track(double[] energies) {
     boolean aboveNoise = false;
     double total = 0;
@@ -64,7 +65,13 @@ final class NoiseFilter {
     started = true;
     double level = Math.log(total);
     loudness = blend(loudness, level, level > loudness ? LOUDER_MEMORY : SOFTER_MEMORY);
-    return aboveNoise && level >= loudness - SPEECH_RANGE;
+    loud = level >= loudness - SPEECH_RANGE;
+    return aboveNoise;
+  }
+
+  /** Whether the frame that was tracked last is about as loud as recent speech. */
+  boolean isLoud() {
+    return loud;
   }
 
   /** Removes the noise from the frame that was tracked last. */

@@ -131,6 +131,7 @@ final class SphinxFrontEnd {
     private final double[] cepstrum = new double[width()];
     private final List<float[]> rows = new ArrayList<>();
     private final BitSet speechLike = new BitSet();
+    private final BitSet audible = new BitSet();
     private final BitSet blank = new BitSet();
     private double level = Double.NaN;
     private double softest = Double.POSITIVE_INFINITY;
@@ -167,7 +168,9 @@ final class SphinxFrontEnd {
         if (length == taper.length) {
           followLevel();
         }
-        speechLike.set(rows.size(), noise.track(energies));
+        boolean aboveNoise = noise.track(energies);
+        audible.set(rows.size(), aboveNoise);
+        speechLike.set(rows.size(), aboveNoise && noise.isLoud());
         if (removeNoise) {
           noise.apply(energies);
         }
@@ -222,8 +225,9 @@ final class SphinxFrontEnd {
       if (loudest - softest < MIN_SPEECH_SWING) {
         silent.set(0, all.length);
       }
+      // A pause that is merely soft may hold a distant speaker, so the model judges that one.
+      silent.or(detector.pauses(audible, all.length));
       BitSet pauses = detector.pauses(speechLike, all.length);
-      if (Boolean.getBoolean("force")) silent.or(pauses);
       pauses.or(blank);
       return new Features(
           name, all, width(), pauses.cardinality() < all.length ? pauses : blank, silent, false);

@@ -49,7 +49,7 @@ public final class SphinxModel implements AcousticModel {
     subtractMean =
         !settings.choice("cmn", "live", "batch", "current", "prior", "none").equals("none");
     divideByDeviation = settings.flag("varnorm", false);
-    settings.ignore("cmninit", "model", "agcthresh", "lda", "ldadim");
+    settings.ignore("cmninit", "model", "agcthresh", "ldadim");
 
     Codebooks codebooks = Codebooks.read(folder);
     int rawWidth = DELTAS.taps().length * frontEnd.width();
@@ -141,8 +141,10 @@ public final class SphinxModel implements AcousticModel {
         throw new QuerentException(folder, "the means have fewer codebooks than mdef has phones");
       }
     }
-    if (senones.densities < TiedMixtures.TOP) {
-      throw new QuerentException(folder, "a codebook needs " + TiedMixtures.TOP + " Gaussians");
+    if (senones.densities % TiedMixtures.CODEBOOK_UNIT != 0) {
+      throw new QuerentException(
+          folder,
+          "the size of a tied codebook must be a multiple of " + TiedMixtures.CODEBOOK_UNIT);
     }
     return new TiedMixtures(streams, gaussians, codebookOfSenone, senones);
   }

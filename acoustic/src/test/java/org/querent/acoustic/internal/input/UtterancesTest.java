@@ -1,0 +1,127 @@
+package org.querent.acoustic.internal.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.querent.acoustic.Checks.all;
+import static org.querent.acoustic.Checks.difference;
+import static org.querent.acoustic.Checks.kaldiTable;
+import static org.querent.acoustic.Checks.kaldiUtterance;
+import static org.querent.acoustic.Checks.sample;
+import static org.querent.acoustic.Checks.samples;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.querent.acoustic.Audio;
+import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.kaldi.KaldiModel;
+import org.querent.io.Progress;
+import org.querent.io.QuerentException;
+import org.querent.io.TestData;
+
+class UtterancesTest {
+  private static AcousticModel model;
+
+  @TempDir Path folder;
+  private final Map<String, float[][]> scores = new LinkedHashMap<>();
+  private final List<String> errors = new ArrayList<>();
+
+  @BeforeAll
+  static void load() {
+    model = KaldiModel.load(TestData.shared("kaldi/system/final.mdl"));
+  }
+
+  private void read(InputKind kind, Object... inputs) {
+    List<String> names = Arrays.stream(inputs).map(Object::toString).toList();
+    try (Utterances utterances = new Utterances(names, kind, model, false, Progress.NONE)) {
+      while (utterances.hasNext()) {
+        Utterance utterance = utterances.next();
+        try {
+          scores.put(utterance.id(), all(utterance.scores()));
+        } catch (QuerentException e) {
+          errors.add(e.getMessage());
+        }
+      }
+    }
+  }
+
+  private void failedWith(String... causes) {
+    assertThat(errors).hasSameSizeAs(causes);
+    for (int i = 0; i < causes.length; i++) {
+      assertThat(errors.get(i)).contains(causes[i]);
+    }
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void foldersAreWalkedInOrderAndBadFilesFailAlone() throws IOException {
+    Files.copy(sample(), Files.createDirectory(folder.resolve("deep")).resolve("c.1.WAV"));
+    Files.copy(kaldiUtterance(), folder.resolve("b.flac"));
+    write("a.wav", "");
+    write("._b.flac", "hidden");
+    Path text = write("text", "b some words\n");
+    Path archive = TestData.shared("kaldi/tables/mfcc.ark");
+    read(InputKind.AUDIO, folder.resolve("none"), folder, text, archive, sample());
+    assertThat(scores.keySet()).containsExactly("b", "c.1", "window");
+    assertThat(difference(scores.get("b"), kaldiTable("loglikes.ark"))).isLessThan(1e-3);
+    failedWith("no such file", "a.wav: the file is empty", "not WAV or FLAC", "add --features");
+  }
+
+  @Test
+  void segmentsAreCutFromTheirRecordings() throws IOException {
+    write("wav.scp", "r " + sample() + "\npiped cat " + sample() + " |\n");
+    write("segments", "a r 0.5 1.5\nb r 1 0\nc x 0 1\nd piped 0 1\ne r 0 9\nf r 0 -1 0\n");
+    read(InputKind.AUDIO, folder);
+    Audio whole = Audio.read(sample());
+    Audio part = Audio.of(Arrays.copyOfRange(samples(whole), 8000, 24000), 16000);
+    assertThat(scores.keySet()).containsExactly("a", "f");
+    assertThat(difference(scores.get("a"), all(model.scores(part)))).isZero();
+    assertThat(difference(scores.get("f"), all(model.scores(whole)))).isZero();
+    failedWith("cannot run from", "x is not in wav.scp", "--allow-pipes", "goes past");
+  }
+
+  @Test
+  void aSpeakersUtterancesShareTheirMean() throws IOException {
+    String stored = TestData.shared("kaldi/tables/mfcc.ark") + ":12";
+    write("feats.scp", "a " + stored + "[0:99]\nb " + stored + "[100:194]\nc none\nd " + stored);
+    write("utt2spk", "a s\nb s\nc s\n");
+    read(InputKind.FEATURES, "scp:" + folder.resolve("feats.scp"));
+    // Together they are the utterance that Kaldi scored, but for the deltas at the cut.
+    float[][] kaldi = Arrays.copyOf(kaldiTable("loglikes.ark"), 96);
+    assertThat(difference(Arrays.copyOf(scores.get("a"), 96), kaldi)).isLessThan(2e-4);
+    failedWith("c: none: no such file", "d has no speaker");
+  }
+
+  @Test
+  void storedScoresAreChecked() throws IOException {
+    String row = " -1".repeat(1199);
+    Path text =
+        write(
+            "t.ark",
+            "nan ["
+                + row
+                + " nan ]\nnarrow ["
+                + row
+                + " ]\nnone [ ]\nlow ["
+                + row
+                + " -inf ]\ncut [ 1");
+    read(InputKind.SCORES, text, "ark:" + TestData.shared("kaldi/tables/loglikes.ark"), sample());
+    assertThat(scores.keySet()).containsExactly("none", "low", "19-198-0000");
+    assertThat(difference(scores.get("19-198-0000"), kaldiTable("loglikes.ark"))).isZero();
+    failedWith(
+        "nan: frame 0: the score of pdf 1199 is NaN",
+        "width of 1199",
+        "cut short",
+        "this is audio");
+  }
+}
