@@ -22,4 +22,30 @@ public interface LanguageModel {
    *     may be the same object as {@code in}
    */
   float score(LmState in, int word, LmState out);
+
+  /**
+   * Scores the running text {@code words[from, to)} from {@code state}, and leaves that after the
+   * last word. A new sentence begins after each {@code </s>}. The results are those of {@link
+   * #score}, but can come faster, because a model that knows the words to come need not wait for
+   * memory at each.
+   *
+   * @param logProbabilities receives each word's log10 probability at the word's index
+   * @param matchedLengths receives the length of the n-gram that each word matched, likewise
+   */
+  default void scoreText(
+      LmState state,
+      int[] words,
+      int from,
+      int to,
+      float[] logProbabilities,
+      int[] matchedLengths) {
+    int end = vocabulary().sentenceEnd();
+    for (int i = from; i < to; i++) {
+      logProbabilities[i] = score(state, words[i], state);
+      matchedLengths[i] = state.matchedLength();
+      if (words[i] == end) {
+        beginSentence(state);
+      }
+    }
+  }
 }

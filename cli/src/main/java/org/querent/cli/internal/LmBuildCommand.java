@@ -3,6 +3,7 @@ package org.querent.cli.internal;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Options;
+import org.querent.io.internal.Inputs;
 import org.querent.lm.internal.BuildOptions;
 import org.querent.lm.internal.Formats;
 
@@ -35,6 +36,10 @@ final class LmBuildCommand implements Command {
   @Override
   public void run(Arguments arguments, Console console) {
     List<Path> paths = arguments.paths(2, 2);
+    Path out = paths.get(1).toAbsolutePath().normalize();
+    if (!Inputs.isStandard(paths.get(0)) && paths.get(0).toAbsolutePath().normalize().equals(out)) {
+      throw new UsageException("OUT would replace MODEL; give it another name");
+    }
     int bits =
         arguments
             .integer("quantize", BuildOptions.MIN_BITS, BuildOptions.MAX_BITS)

@@ -29,7 +29,7 @@ final class CompiledModels {
     String key = cache.fingerprint(file) + (variant.isEmpty() ? "" : Cache.fingerprint(variant));
     String name = file.toString();
     return cache.open(
-        "model" + Header.CONTAINER.version() + "-" + key + ".qlm",
+        "ngrams" + Header.CONTAINER.version() + "-" + key + ".qlm",
         entry -> {
           Recorder recorder = new Recorder(name + ": ", progress);
           ModelBuilder.build(

@@ -57,14 +57,16 @@ public final class SentenceScorer {
     }
     Vocabulary vocabulary = model.vocabulary();
     Scores scores = new Scores(to - from + 1);
+    int[] ids = new int[scores.tokens()];
+    for (int i = 0; i < ids.length; i++) {
+      ids[i] = from + i < to ? vocabulary.id(words.get(from + i)) : vocabulary.sentenceEnd();
+    }
     model.beginSentence(state);
-    for (int i = 0; i < scores.tokens(); i++) {
-      int word = from + i < to ? vocabulary.id(words.get(from + i)) : vocabulary.sentenceEnd();
-      float score = model.score(state, word, state);
-      scores.logProbabilities[i] = score;
-      scores.matchedLengths[i] = state.matchedLength();
+    model.scoreText(state, ids, 0, ids.length, scores.logProbabilities, scores.matchedLengths);
+    for (int i = 0; i < ids.length; i++) {
+      float score = scores.logProbabilities[i];
       scores.total += score;
-      if (word == vocabulary.unknown()) {
+      if (ids[i] == vocabulary.unknown()) {
         unknownTokens++;
         unknownSum += score;
       } else {

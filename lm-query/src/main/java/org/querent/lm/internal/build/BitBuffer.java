@@ -13,6 +13,12 @@ import java.util.Arrays;
 
 /** Bit fields, lowest bit first, kept in memory up to a limit and in a temporary file beyond it. */
 final class BitBuffer {
+  /**
+   * Linux caches a file in pieces as large as the writes that made it, and maps a whole piece when
+   * a query touches it. Small writes thus keep the resident memory of a new model low.
+   */
+  static final int WRITE_BYTES = 1 << 16;
+
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -57,7 +63,9 @@ final class BitBuffer {
       Files.copy(overflow, out);
       Files.delete(overflow);
     }
-    out.write(bytes, 0, used);
+    for (int at = 0; at < used; at += WRITE_BYTES) {
+      out.write(bytes, at, Math.min(WRITE_BYTES, used - at));
+    }
   }
 
   private void makeRoom() {

@@ -50,9 +50,11 @@ public final class ModelBuilder {
 
   private static final float SPARE_WITH_CODES = 0.12f;
 
+  /** Beside floats, a longer table of back-off weights saves too little to pay for its misses. */
+  private static final int CACHED_CODES = 1 << 12;
+
   private static final int MIN_READ_LONGS = 1 << 7;
   private static final int MAX_READ_LONGS = 1 << 13;
-  private static final int WRITE_BYTES = 1 << 16;
 
   private final NgramSource source;
   private final String name;
@@ -148,19 +150,22 @@ public final class ModelBuilder {
   private Subtrees.Plan plan(List<Run> runs) {
     long share = options.memory() / 4 / options.threads() / Math.max(1, runs.size()) / Long.BYTES;
     ValueCoder probabilities =
-        new ValueCoder(intake.probabilities, options.quantizeBits(), Float.NaN);
+        new ValueCoder(intake.probabilities, options.quantizeBits(), Float.NaN, Header.MAX_CODES);
+    boolean floats = probabilities.codes() == 0;
     return new Subtrees.Plan(
         source.order(),
         keys,
         runs,
         (int) Math.max(MIN_READ_LONGS, Math.min(MAX_READ_LONGS, share)),
-        probabilities.codes() == 0 ? SPARE_WITH_FLOATS : SPARE_WITH_CODES,
+        floats ? SPARE_WITH_FLOATS : SPARE_WITH_CODES,
         probabilities,
-        new ValueCoder(intake.backoffs, options.quantizeBits(), 0));
+        new ValueCoder(
+            intake.backoffs, options.quantizeBits(), 0, floats ? CACHED_CODES : Header.MAX_CODES));
   }
 
   private void write(Subtrees.Plan plan, Path folder, FileChannel file) throws IOException {
-    OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), WRITE_BYTES);
+    OutputStream out =
+        new BufferedOutputStream(Channels.newOutputStream(file), BitBuffer.WRITE_BYTES);
     out.write(new byte[Blocks.START + Blocks.LEAD_BYTES]);
     long share = options.memory() / 4 / options.threads() / WAITING_RANGES / NGRAM_BYTES;
     int rangeSize = Integer.highestOneBit((int) Math.max(1, Math.min(MAX_RANGE_NGRAMS, share)));

@@ -17,8 +17,12 @@ final class ValueCoder {
   private final int reservedBits;
   private final int codes;
 
-  /** A coder for the values counted at each level, which do not include {@code reserved}. */
-  ValueCoder(ValueHistogram[] histograms, int quantizeBits, float reserved) {
+  /**
+   * A coder for the values counted at each level, which do not include {@code reserved}.
+   *
+   * @param mostCodes the longest table that the exact layout may use
+   */
+  ValueCoder(ValueHistogram[] histograms, int quantizeBits, float reserved, int mostCodes) {
     reservedBits = Float.floatToRawIntBits(reserved);
     boolean exact = quantizeBits == BuildOptions.EXACT;
     tables = new float[histograms.length][];
@@ -39,7 +43,7 @@ final class ValueCoder {
     // A table is also copied to the heap and costs cache misses, so it must pay several times over.
     boolean pays = saved > 4L * tables.length * longest * Float.SIZE;
     boolean lossless = Arrays.stream(histograms).allMatch(ValueHistogram::isExact);
-    codes = !exact || (lossless && pays) ? longest : 0;
+    codes = !exact || (lossless && pays && longest <= mostCodes) ? longest : 0;
   }
 
   /** The length of each table, or 0 for floats. */

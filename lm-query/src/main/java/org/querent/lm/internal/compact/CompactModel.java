@@ -19,6 +19,9 @@ import org.querent.lm.internal.StoredModel;
  * {@code k + 1} words, and is 0 if they cannot affect any later score.
  */
 public final class CompactModel implements StoredModel, NgramSource {
+  /** Words scored together: few enough that what is fetched for them stays in the cache. */
+  private static final int RUN_WORDS = 256;
+
   private final MappedFile file;
   private final Header header;
   private final Trie trie;
@@ -68,6 +71,23 @@ public final class CompactModel implements StoredModel, NgramSource {
     Objects.checkIndex(word, words);
     try {
       return trie.score(in, word, out);
+    } catch (IndexOutOfBoundsException e) {
+      throw damaged(e);
+    }
+  }
+
+  @Override
+  public void scoreText(
+      LmState state, int[] ids, int from, int to, float[] logProbabilities, int[] matchedLengths) {
+    int room = Math.min(ids.length, Math.min(logProbabilities.length, matchedLengths.length));
+    for (int i = Objects.checkFromToIndex(from, to, room); i < to; i++) {
+      Objects.checkIndex(ids[i], words);
+    }
+    try {
+      for (int start = from, end; start < to; start = end) {
+        end = start + Math.min(to - start, RUN_WORDS);
+        trie.scoreText(state, ids, start, end, logProbabilities, matchedLengths);
+      }
     } catch (IndexOutOfBoundsException e) {
       throw damaged(e);
     }

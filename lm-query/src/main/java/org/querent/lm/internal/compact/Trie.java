@@ -16,8 +16,10 @@ import org.querent.lm.internal.StoredModel;
  * one. In a damaged file any method may throw {@link IndexOutOfBoundsException}.
  */
 final class Trie {
-  /** How far to each side of its home a lookup has the bytes fetched beforehand. */
-  private static final int NEAR_BYTES = Integer.getInteger("near", 24);
+  /** The bytes around its home that most lookups stay within: at most two cache lines. */
+  private static final int BYTES_BEFORE = 16;
+
+  private static final int BYTES_AFTER = 32;
 
   private final MappedFile file;
 
@@ -26,6 +28,8 @@ final class Trie {
 
   private final long unigramsAt;
   private final int levels;
+  private final int sentenceStart;
+  private final int sentenceEnd;
   private final Keys keys;
   private final int keyBits;
   private final int probabilityBits;
@@ -41,6 +45,8 @@ final class Trie {
     whole = file.size() <= Integer.MAX_VALUE ? file.windows().get(0) : null;
     unigramsAt = header.unigramsAt();
     levels = header.order() - 1;
+    sentenceStart = header.sentenceStart();
+    sentenceEnd = header.sentenceEnd();
     keys = new Keys(header.words());
     keyBits = keys.bits();
     probabilityCodes = header.probabilityCodes();
@@ -56,10 +62,11 @@ final class Trie {
 
   float score(LmState in, int word, LmState out) {
     int key = keys.of(word);
-    long next = unigramLink(word);
-    int unigram = unigramProbability(word);
+
     // Java has no prefetch, and the compiler drops a load whose value goes nowhere.
     out.setMatchedLength(touch(in, key));
+    long next = unigramLink(word);
+    int unigram = unigramProbability(word);
     float probability = Float.intBitsToFloat(unigram == ABSENT ? unknownProbability : unigram);
     int matched = 1;
     for (int level = 0; level < levels; level++) {
@@ -86,33 +93,103 @@ final class Trie {
   }
 
   /**
-   * Starts the cache misses of all levels together. Left to the lookups they would come one after
-   * another, because the processor cannot guess the branches in between.
+   * Starts the cache misses of three levels at a time. Left to the lookups they would come one
+   * after another, because the processor cannot guess the branches in between.
    */
   private int touch(LmState in, int key) {
     int sum = 0;
-    for (int level = 0; level < levels; level++) {
-      long link = in.get(level);
-      long home = entry(link, keys.home(key, Blocks.slots(link))) >>> 3;
-      sum += loadByte(home - NEAR_BYTES) + loadByte(home + NEAR_BYTES) + loadByte(start(link));
-    }
+    int level = 0;
+    do {
+      long first = in.get(level);
+      long second = level + 1 < levels ? in.get(level + 1) : 0;
+      long third = level + 2 < levels ? in.get(level + 2) : 0;
+      long a = home(first, key);
+      long b = home(second, key);
+      long c = home(third, key);
+      // This test has all addresses computed first, so that the loads follow each other closely.
+      if ((a | b | c) < 0) {
+        break;
+      }
+      sum += touch(b) + touch(c) + touch(a);
+      sum += loadByte(start(second)) + loadByte(start(third)) + loadByte(start(first));
+      level += 3;
+    } while (level < levels && in.get(level) != 0);
     return sum;
+  }
+
+  private int touch(long home) {
+    return loadByte(home - BYTES_BEFORE) + loadByte(home + BYTES_AFTER);
+  }
+
+  /** The byte offset at which a lookup starts. */
+  private long home(long link, int key) {
+    return entry(link, keys.home(key, Blocks.slots(link))) >>> 3;
+  }
+
+  /**
+   * Scores a run of words level by level. The blocks of one level are all known once the level
+   * below is done, so their cache misses overlap as well.
+   */
+  void scoreText(LmState state, int[] words, int from, int to, float[] scores, int[] lengths) {
+    int count = to - from;
+    // Before each word, and after the last, the link to its context at the current level.
+    long[] links = new long[count + 1];
+    long[] homes = new long[count];
+    for (int i = 0; i < count; i++) {
+      int unigram = unigramProbability(words[from + i]);
+      scores[from + i] = Float.intBitsToFloat(unigram == ABSENT ? unknownProbability : unigram);
+      lengths[from + i] = 1;
+      links[i + 1] = unigramLink(words[from + i] == sentenceEnd ? sentenceStart : words[from + i]);
+    }
+    for (int level = 0; level < levels; level++) {
+      links[0] = state.get(level);
+      state.set(level, links[count]);
+      for (int i = 0; i < count; i++) {
+        homes[i] = home(links[i], keys.of(words[from + i]));
+      }
+      // The shorter this loop, the more of its loads the processor has in flight.
+      int touched = 0;
+      for (int i = 0; i < count; i++) {
+        touched += touch(homes[i]) + loadByte(start(links[i]));
+      }
+      state.setMatchedLength(touched);
+      for (int i = count - 1; i >= 0; i--) {
+        int word = words[from + i];
+        long next = links[i] == 0 ? 0 : step(level, links[i], word, scores, lengths, from + i);
+        links[i + 1] = word == sentenceEnd ? 0 : next;
+      }
+    }
+    state.setMatchedLength(lengths[to - 1]);
+  }
+
+  /** Takes one word of a run through one level, and returns its link at the next. */
+  private long step(int level, long link, int word, float[] scores, int[] lengths, int at) {
+    long entry = find(link, keys.of(word));
+    int value = entry < 0 ? ABSENT : probability(level, entry);
+    if (value == ABSENT) {
+      scores[at] += Float.intBitsToFloat(backoff(level, link));
+    } else {
+      scores[at] = Float.intBitsToFloat(value);
+      lengths[at] = level + 2;
+    }
+    return entry < 0 ? 0 : child(level, link, entry);
   }
 
   /** The bit offset of the entry of {@code key} in a block, or -1. */
   private long find(long link, int key) {
     int slots = Blocks.slots(link);
-    int slot = keys.home(key, slots);
-    int entryBits = entryBits(link);
-    long entry = entry(link, slot);
+    long entryBits = entryBits(link);
+    long first = entry(link, 0);
+    long entry = first + keys.home(key, slots) * entryBits;
     int found = key(entry);
+    // The bounds are offsets and not slots, or the compiler would unroll loops that rarely repeat.
     if (found < key) {
-      while (found < key && ++slot < slots) {
+      for (long last = first + (slots - 1) * entryBits; found < key && entry < last; ) {
         entry += entryBits;
         found = key(entry);
       }
     } else {
-      while (found > key && --slot >= 0) {
+      while (found > key && entry > first) {
         entry -= entryBits;
         found = key(entry);
       }

@@ -1,0 +1,240 @@
+package org.querent.lm.internal.compact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.querent.io.Progress;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.Container;
+import org.querent.lm.LanguageModel;
+import org.querent.lm.LanguageModels;
+import org.querent.lm.LmState;
+import org.querent.lm.internal.BuildOptions;
+import org.querent.lm.internal.Formats;
+import org.querent.lm.internal.table.PlainModel;
+
+class CompactModelTest {
+  @TempDir Path folder;
+
+  private Path build(PlainModel plain, int bits) throws IOException {
+    Path file = Files.createTempFile(folder, "model", ".qlm");
+    Formats.compile(plain, file, BuildOptions.defaults().withQuantizeBits(bits), Progress.NONE);
+    return file;
+  }
+
+  @Test
+  void scoresAndListsRandomModelsOfAnyOrderByTheDefinition() throws IOException {
+    for (int seed = 0; seed < 48; seed++) {
+      Random random = new Random(seed);
+      int words = List.of(3, 4, 9, 64, 700).get(seed % 5);
+      int levels = random.nextBoolean() ? 7 : 1 << 20;
+      PlainModel plain =
+          RandomModels.of(random, 1 + seed % 12, words, 1 + random.nextInt(600), levels);
+      CompactModel model = CompactModel.open(build(plain, BuildOptions.EXACT));
+      plain.assertSameAs(PlainModel.of(model), 0);
+      assertThat(model.counts().stream().mapToLong(n -> n).sum()).isEqualTo(plain.ngrams().size());
+      checkQueries(plain, model, random, 1e-5);
+    }
+  }
+
+  @Test
+  void quantizedValuesStayNearAndEverythingElseIsExact() throws IOException {
+    Random random = new Random(1);
+    PlainModel plain = RandomModels.of(random, 4, 300, 3000, 1 << 20);
+    for (int bits : new int[] {2, 5, 8, 11, 16}) {
+      CompactModel model = CompactModel.open(build(plain, bits));
+      PlainModel stored = PlainModel.of(model);
+      plain.assertSameAs(stored, bits == 16 ? 0 : 1.5 * 7 / ((1 << bits) - 1));
+      checkQueries(stored, model, random, 1e-5);
+    }
+  }
+
+  /** Checks scores and lengths, and that two states are equal just if their live contexts are. */
+  private static void checkQueries(
+      PlainModel plain, LanguageModel model, Random random, double tolerance) {
+    Set<List<String>> live = new HashSet<>();
+    plain
+        .ngrams()
+        .forEach(
+            (ngram, entry) -> {
+              for (int n = ngram.size() - (entry.backoff() == 0 ? 1 : 0); n > 0; n--) {
+                live.add(ngram.subList(0, n));
+              }
+            });
+    List<List<String>> ngrams = List.copyOf(plain.ngrams().keySet());
+    Map<List<String>, LmState> states = new HashMap<>();
+    List<String> history = new ArrayList<>(List.of("<s>"));
+    LmState state = model.newState();
+    model.beginSentence(state);
+    int order = model.order();
+    while (history.size() < 1000) {
+      for (String word : ngrams.get(random.nextInt(ngrams.size()))) {
+        int id = model.vocabulary().id(word);
+        LmState next = model.newState();
+        float score = model.score(state, id, next);
+        assertEquals(plain.score(last(history, order - 1), word), score, tolerance);
+        assertEquals(score, model.score(state, id, state));
+        assertEquals(next, state);
+        history.add(word);
+        assertEquals(longest(history, order, plain.ngrams().keySet()).size(), next.matchedLength());
+        assertEquals(next, states.computeIfAbsent(longest(history, order, live), key -> next));
+      }
+    }
+    assertThat(Set.copyOf(states.values())).hasSize(states.size());
+    checkText(model, history.stream().mapToInt(model.vocabulary()::id).toArray(), random);
+  }
+
+  /** Scoring a text in pieces gives what scoring word by word gives. */
+  private static void checkText(LanguageModel model, int[] ids, Random random) {
+    float[] scores = new float[ids.length];
+    int[] lengths = new int[ids.length];
+    LmState byText = model.newState();
+    LmState byWord = model.newState();
+    for (int from = 0, to; from < ids.length; from = to) {
+      to = Math.min(ids.length, from + random.nextInt(random.nextBoolean() ? 4 : 600));
+      model.scoreText(byText, ids, from, to, scores, lengths);
+      for (int i = from; i < to; i++) {
+        assertEquals(model.score(byWord, ids[i], byWord), scores[i]);
+        assertEquals(byWord.matchedLength(), lengths[i]);
+        if (ids[i] == model.vocabulary().sentenceEnd()) {
+          model.beginSentence(byWord);
+        }
+      }
+      assertEquals(byWord, byText);
+    }
+  }
+
+  private static List<String> last(List<String> words, int count) {
+    return List.copyOf(words.subList(Math.max(0, words.size() - count), words.size()));
+  }
+
+  private static List<String> longest(List<String> history, int most, Set<List<String>> among) {
+    int length = most;
+    while (length > 0 && !among.contains(last(history, length))) {
+      length--;
+    }
+    return last(history, length);
+  }
+
+  @Test
+  void keysAreOneToOneAtEveryWidth() {
+    Random random = new Random(2);
+    for (int bits = 2; bits <= 30; bits++) {
+      Keys keys = new Keys(1 << bits);
+      for (int word : random.ints(200, 0, 1 << bits).toArray()) {
+        assertThat(keys.of(word)).isBetween(0, (1 << bits) - 1);
+        assertEquals(word, keys.word(keys.of(word)));
+      }
+    }
+  }
+
+  /** Moves everything after the header up by 5 GiB, leaving a hole. */
+  @Test
+  void readsOffsetsPastFourGibibytes() throws IOException {
+    long hole = 5L << 30;
+    Random random = new Random(3);
+    PlainModel plain = RandomModels.of(random, 4, 100, 500, 1 << 20);
+    Path small = build(plain, BuildOptions.EXACT);
+    Header old = Header.read(Header.CONTAINER.open(small));
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(small)).order(ByteOrder.LITTLE_ENDIAN);
+    for (int word = 0; word < old.words(); word++) {
+      int at = (int) old.unigramsAt() + word * Blocks.UNIGRAM_BYTES;
+      bytes.putLong(at, bytes.getLong(at) == 0 ? 0 : Blocks.move(bytes.getLong(at), hole));
+    }
+    bytes.putLong(16, bytes.capacity() + hole);
+    Header moved =
+        new Header(
+            old.counts(),
+            old.words(),
+            old.unknown(),
+            old.sentenceStart(),
+            old.sentenceEnd(),
+            old.quantizeBits(),
+            old.probabilityCodes(),
+            old.backoffCodes(),
+            old.unigramsAt() + hole);
+    Path large = folder.resolve("sparse.qlm");
+    try (FileChannel file =
+        FileChannel.open(
+            large,
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.SPARSE)) {
+      file.write(bytes.slice(0, Container.BODY), 0);
+      file.write(moved.toBytes(), Container.BODY);
+      file.write(bytes.position(Blocks.START), Blocks.START + hole);
+    }
+    assertThat(Files.size(large)).isGreaterThan(hole);
+    checkQueries(plain, LanguageModels.open(large), random, 1e-5);
+  }
+
+  @Test
+  void namesWhatIsWrongWithAFile() throws IOException {
+    byte[] sound = Files.readAllBytes(build(RandomModels.of(new Random(4), 3, 20, 50, 99), 8));
+    assertRefused(Arrays.copyOf(sound, sound.length - 1), "cut short");
+    assertRefused(changed(sound, 8, 2), "use a newer Querent");
+    assertRefused(changed(sound, Container.BODY + 4, 99), "the header is damaged");
+  }
+
+  private static byte[] changed(byte[] bytes, int at, int value) {
+    byte[] copy = bytes.clone();
+    copy[at] = (byte) value;
+    return copy;
+  }
+
+  private void assertRefused(byte[] bytes, String cause) throws IOException {
+    Path file = Files.write(Files.createTempFile(folder, "bad", ".qlm"), bytes);
+    assertThatThrownBy(() -> LanguageModels.open(file))
+        .isInstanceOf(QuerentException.class)
+        .hasMessageContainingAll(file.toString(), "byte ", cause);
+  }
+
+  @Test
+  void damageNeverCrashesAQueryAndNeverPassesTheChecksum() throws IOException {
+    Random random = new Random(5);
+    PlainModel plain = RandomModels.of(random, 4, 30, 150, 1 << 20);
+    List<String> words = plain.words();
+    for (int bits : new int[] {BuildOptions.EXACT, 6}) {
+      byte[] sound = Files.readAllBytes(build(plain, bits));
+      for (int round = 0; round < 200; round++) {
+        byte[] bytes = sound.clone();
+        for (int at :
+            random.ints(Container.BODY, bytes.length).distinct().limit(1 + round % 20).toArray()) {
+          bytes[at] = (byte) (bytes[at] ^ (1 + random.nextInt(255)));
+        }
+        Path file = Files.write(folder.resolve(bits + "-" + round), bytes);
+        assertThatThrownBy(
+                () -> {
+                  CompactModel model = CompactModel.open(file);
+                  LmState state = model.newState();
+                  for (int i = 0; i < 2000; i++) {
+                    model.score(
+                        state, model.vocabulary().id(RandomModels.skewed(random, words)), state);
+                  }
+                  assertThat(model.words()).hasSameSizeAs(words);
+                  model.verify();
+                })
+            .isInstanceOf(QuerentException.class)
+            .hasMessageContainingAll(file.toString(), "damaged");
+      }
+    }
+  }
+}
