@@ -17,6 +17,8 @@ trap 'rm -rf "$work"' EXIT
 for name in G.fst HCLG.fst; do
   if [[ -f $1/$name ]]; then cp "$1/$name" "$work"; else xz -dc "$1/$name.xz" >"$work/$name"; fi
 done
+# OpenFst matches from the smaller side only if both are sorted. Querent sorts within its own time.
+fstarcsort --sort_type=olabel "$work/G.fst" "$work/left.fst"
 (cd "$root" && mvn -B -q -DskipTests -pl recipes -am package) >&2
 java -XX:+UseSerialGC -Xms1g -cp "$root/recipes/target/classes:$root/recipes/target/lib/*" \
   org.querent.recipes.OpenFstComparison "$work"

@@ -37,7 +37,7 @@ public final class OpenFstComparison {
         f -> RemoveEpsilons.removeEpsilons(f, Semiring.TROPICAL),
         "fstrmepsilon",
         "HCLG.fst");
-    c.compare("G.fst", f -> Compose.compose(f, f), "fstcompose", "G.fst", "G.fst");
+    c.compare("G.fst", f -> Compose.compose(f, f), "fstcompose", "left.fst", "G.fst");
     c.compare(
         "G.fst", f -> Determinize.determinize(f, Semiring.TROPICAL), "fstdeterminize", "G.fst");
     c.compare("G.fst", f -> Minimize.minimize(f, Semiring.TROPICAL), "fstminimize", "G.fst");
