@@ -13,6 +13,7 @@ import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
 import org.querent.cli.internal.LmOptions;
 import org.querent.cli.internal.UsageException;
+import org.querent.cli.internal.lattice.LatticeOutput;
 import org.querent.cli.internal.output.Format;
 import org.querent.decoder.Mode;
 import org.querent.decoder.internal.Decoder;
@@ -52,9 +53,8 @@ public final class DecodeCommand implements Command {
                     "FILE",
                     "the LM inside a Kaldi graph, or one to build a graph from"))
             .addOption(option("mode", "NAME", "one-pass (the default), rescore or static"));
-    return Format.addOptions(
-            SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options))))
-        .addOption(option("lattices", "OUT", "also write the lattices, as Kaldi's or as *.slf"))
+    SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options)));
+    return LatticeOutput.addOptions(Format.addOptions(options))
         .addOption(flag("features", "the inputs hold features"))
         .addOption(flag("scores", "the inputs hold log-likelihoods"))
         .addOption(flag("allow-pipes", "run the commands in an scp file"))
@@ -73,6 +73,8 @@ public final class DecodeCommand implements Command {
     Format format = Format.of(arguments);
     format.resultOptions(arguments, Scales.DEFAULT);
     Optional<String> lattices = arguments.text("lattices");
+    Optional<LatticeWriter.Kind> latticeKind =
+        lattices.map(to -> LatticeOutput.kind(arguments, to));
 
     Model model =
         Models.open(
@@ -88,7 +90,7 @@ public final class DecodeCommand implements Command {
         lm.isEmpty() || mode == Mode.STATIC
             ? null
             : new LmPair.Named(lm.open(model.wordsFile(), console), lm.name());
-    boolean slf = lattices.map(LatticeWriter.Kind::of).equals(Optional.of(LatticeWriter.Kind.SLF));
+    boolean slf = latticeKind.equals(Optional.of(LatticeWriter.Kind.SLF));
     WordAligner aligner = format.hasTimes() || slf ? model.aligner() : WordAligner.LABEL_POSITIONS;
     var results = format.resultOptions(arguments, search.scales());
     Decoder decoder =
@@ -97,14 +99,16 @@ public final class DecodeCommand implements Command {
 
     boolean pipes = arguments.has("allow-pipes");
     try (Utterances utterances = new Utterances(inputs, kind, model.acoustics(), pipes, console)) {
-      Batch batch = new Batch(decoder, search.scales(), format.printer(console), console);
+      Batch batch =
+          new Batch(
+              decoder, search.scales(), LatticeOutput.printer(arguments, format, console), console);
       if (lattices.isEmpty()) {
         batch.run(utterances, threads, null);
       } else {
         WordList words = WordList.of(decoders.words(), model.wordsFile().toString());
         LatticeWriter.write(
             lattices.get(),
-            LatticeWriter.Kind.of(lattices.get()),
+            latticeKind.orElseThrow(),
             new LatticeWriter.Context(words, aligner, model.acoustics().frameShift()),
             writer -> batch.run(utterances, threads, writer));
       }

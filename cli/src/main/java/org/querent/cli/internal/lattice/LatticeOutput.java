@@ -3,6 +3,9 @@ package org.querent.cli.internal.lattice;
 import org.apache.commons.cli.Options;
 import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.Command;
+import org.querent.cli.internal.Console;
+import org.querent.cli.internal.output.Format;
+import org.querent.cli.internal.output.TranscriptPrinter;
 import org.querent.decoder.internal.lattice.format.LatticeWriter.Kind;
 import org.querent.io.internal.kaldi.Specifier;
 
@@ -30,8 +33,13 @@ public final class LatticeOutput {
     return arguments.choice("lattice-format", Kind.class).orElseGet(() -> Kind.of(target));
   }
 
-  /** Whether the lattices take standard output, so that nothing else may be printed there. */
-  public static boolean isStandard(String target) {
-    return Specifier.parse(target).target().equals("-");
+  /** The format's printer, or a silent one if the lattices take standard output. */
+  public static TranscriptPrinter printer(Arguments arguments, Format format, Console console) {
+    boolean taken =
+        arguments
+            .text("lattices")
+            .filter(to -> Specifier.parse(to).target().equals("-"))
+            .isPresent();
+    return taken ? (id, transcript) -> {} : format.printer(console);
   }
 }

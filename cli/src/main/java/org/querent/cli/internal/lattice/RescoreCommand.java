@@ -82,7 +82,7 @@ public final class RescoreCommand implements Command {
     private final ResultOptions wanted;
     private final double beam;
     private final int maxArcs;
-    private final boolean prints;
+
     private final LatticeBatch batch;
     private final String smallName;
     private final ThreadLocal<Correction> corrections;
@@ -96,7 +96,7 @@ public final class RescoreCommand implements Command {
       wanted = format.resultOptions(arguments, Scales.DEFAULT);
       beam = arguments.positive("lattice-beam").orElse(Double.POSITIVE_INFINITY);
       maxArcs = arguments.integer("max-arcs", 1, 1 << 28).orElse(Rescorer.AUTOMATIC);
-      prints = arguments.text("lattices").filter(LatticeOutput::isStandard).isEmpty();
+
       Backoff backoff = arguments.choice("small-lm-backoff", Backoff.class).orElse(Backoff.EPSILON);
       LmOptions large = LmOptions.from(arguments);
       if (large.isEmpty()) {
@@ -128,7 +128,7 @@ public final class RescoreCommand implements Command {
       corrections = ThreadLocal.withInitial(() -> large.composition().newCorrection(pair));
       check = new SmallLmCheck(charged, largeModel, words::name);
       transcriber = batch.transcriber(format.hasTimes());
-      printer = format.printer(console);
+      printer = LatticeOutput.printer(arguments, format, console);
     }
 
     Runnable rescore(LatticeBatch.Item item, @Nullable LatticeWriter writer) {
@@ -144,9 +144,7 @@ public final class RescoreCommand implements Command {
         if (limited) {
           console.warn(item.name() + ": only the best paths are kept; --max-arcs allows more");
         }
-        if (prints) {
-          printer.print(item.id(), transcript);
-        }
+        printer.print(item.id(), transcript);
         if (writer != null) {
           writer.add(item.id(), encoded);
         }

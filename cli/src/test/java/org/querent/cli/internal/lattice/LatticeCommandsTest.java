@@ -5,6 +5,7 @@ import static org.querent.cli.internal.Call.querent;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -104,6 +105,25 @@ class LatticeCommandsTest {
     Path old = file("old.slf", "kept");
     assertThat(querent("lattice", "convert", folder.resolve("absent"), old).status()).isEqualTo(1);
     assertThat(old).hasContent("kept");
+  }
+
+  @Test
+  void aWordInALegacyEncodingIsRefused() throws IOException {
+    Files.writeString(lattice, LATTICE.replace("W=end", "W=café"), StandardCharsets.ISO_8859_1);
+    assertThat(querent("lattice", "best", lattice).err()).contains("not UTF-8");
+  }
+
+  @Test
+  void slfIsRescoredByTheSmallLmsWords() throws IOException {
+    String arpa =
+        "\\data\\\nngram 1=5\n\\1-grams:\n-99 <s>\n-1 </s>\n-1 end\n-1 a\n-1 <b&\"c\">\n\\end\\\n";
+    Path small = file("small.arpa", arpa);
+    Path large = file("large.arpa", arpa.replace("-1 a", "-2 a"));
+    assertThat(querent("rescore", "--small-lm", small, "--lm", large, lattice).out())
+        .isEqualTo("u <b&\"c\"> end\n");
+    Path upper = file("upper.slf", LATTICE.replace("W=end", "W=END"));
+    assertThat(querent("rescore", "--small-lm", small, "--lm", large, upper).err())
+        .contains("lacks the word 'END'");
   }
 
   @Test

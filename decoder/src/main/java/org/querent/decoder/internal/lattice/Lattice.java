@@ -122,14 +122,6 @@ public final class Lattice {
     return frames;
   }
 
-  public int highestWord() {
-    int highest = 0;
-    for (int word : arcs.word) {
-      highest = Math.max(highest, word);
-    }
-    return highest;
-  }
-
   /** Whether only final arcs lack a word and no state has a word twice: one path a sentence. */
   public boolean isDeterministic() {
     int[] words = new int[0];

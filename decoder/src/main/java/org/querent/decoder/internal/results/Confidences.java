@@ -5,9 +5,9 @@ import org.querent.decoder.internal.lattice.Scales;
 
 /**
  * Turns a lattice's word posteriors into probabilities of being right. Raw posteriors are too sure
- * of themselves, for reasons that hold for any model, and each has its constant here. The
- * values are round ones from a wide optimum that a Sphinx and a Kaldi model share, on clean and on
- * noisy speech.
+ * of themselves, for reasons that hold for any model, and each has its constant here. The values
+ * are round ones from a wide optimum that a Sphinx and a Kaldi model share, on clean and on noisy
+ * speech.
  */
 final class Confidences {
   /** Overlapping frames count the same evidence twice, and pruning drops rivals: flatten costs. */

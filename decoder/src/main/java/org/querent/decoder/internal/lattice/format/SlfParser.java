@@ -31,6 +31,8 @@ final class SlfParser {
   /** Bounds what a wrong time can allocate. It is over 27 hours at 100 frames a second. */
   private static final int MAX_FRAMES = 10_000_000;
 
+  private static final int UNDECODED = 0xfffd;
+
   private record Node(double time, @Nullable String word) {}
 
   private record Link(int from, int to, @Nullable String word, double acoustic, double graph) {}
@@ -234,6 +236,10 @@ final class SlfParser {
   }
 
   private static int wordId(WordList words, String word) {
+    if (word.indexOf(UNDECODED) >= 0) {
+      throw new LatticeException(
+          "the word '" + word + "' is not UTF-8; convert the file with iconv");
+    }
     return word.isEmpty() || NO_WORD.contains(word) ? 0 : words.intern(word);
   }
 }

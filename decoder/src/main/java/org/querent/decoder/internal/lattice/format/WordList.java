@@ -20,6 +20,7 @@ public final class WordList {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> ids = new HashMap<>();
   private boolean numbered;
+  private boolean closed;
 
   private WordList(@Nullable SymbolTable table, String source) {
     this.table = table;
@@ -51,17 +52,17 @@ public final class WordList {
   public String name(int id) {
     String name = nameOrNull(id);
     if (name == null) {
-      throw new LatticeException(
-          "the lattice has word " + id + ", which " + source + " lacks; they do not fit");
+      throw lacking(id);
     }
     return name;
   }
 
-  /** Without a table, gives the words of an LM their ids in advance. */
+  /** Without a table, takes the words of the LM inside the lattices, and then no others. */
   public synchronized void offer(Vocabulary vocabulary) {
     for (int word = 0; table == null && word < vocabulary.size(); word++) {
       intern(vocabulary.word(word));
     }
+    closed = true;
   }
 
   /** The id of a name that a lattice holds. */
@@ -76,6 +77,12 @@ public final class WordList {
     }
     if (numbered) {
       throw new LatticeException("lattices of Kaldi and HTK together need --words");
+    }
+    if (closed && !ids.containsKey(name)) {
+      throw new LatticeException(
+          "the small LM lacks the word '"
+              + name
+              + "'; for fillers or another letter case, give --words");
     }
     Integer id = ids.putIfAbsent(name, names.size() + 1);
     if (id == null) {
@@ -99,10 +106,16 @@ public final class WordList {
 
   /** Throws unless each word of the lattice has a name. */
   void check(Lattice lattice) {
-    int highest = table == null ? 0 : lattice.highestWord();
-    if (highest > 0) {
-      name(highest);
+    for (int arc = 0; table != null && arc < lattice.arcCount(); arc++) {
+      if (lattice.word(arc) != 0 && table.symbol(lattice.word(arc)) == null) {
+        throw lacking(lattice.word(arc));
+      }
     }
+  }
+
+  private LatticeException lacking(int id) {
+    return new LatticeException(
+        "the lattice has word " + id + ", which " + source + " lacks; they do not fit");
   }
 
   /** Whether ids have been met that nothing gives a name. */
