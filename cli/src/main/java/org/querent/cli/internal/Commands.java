@@ -2,6 +2,7 @@ package org.querent.cli.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.querent.cli.internal.bench.BenchCommand;
 import org.querent.cli.internal.decode.DecodeCommand;
 import org.querent.cli.internal.decode.GraphCommand;
 import org.querent.cli.internal.lattice.BestCommand;
@@ -34,6 +35,7 @@ final class Commands {
     commands.add(new DrawCommand());
     commands.add(new WerCommand());
     commands.add(new TuneCommand());
+    commands.add(new BenchCommand());
     return commands;
   }
 }

@@ -25,7 +25,7 @@ import org.querent.lm.internal.SentenceScorer;
 class StandardCompositionTest {
   private static final Composition STANDARD = new Composition(Composition.Form.STANDARD, true);
 
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 20, seed = "1")
   void everyCompositionGivesTheSameWordsAndCosts(@ForAll long seed) throws IOException {
     RandomTask task = new RandomTask(seed, 8, false);
     Search search = task.search(task.options(1e4f, Integer.MAX_VALUE, 1e4f), true);

@@ -1,0 +1,31 @@
+package org.querent.cli.internal.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.querent.acoustic.internal.input.InputKind;
+
+/**
+ * What the user asked to measure. Paths are absolute, because runs have folders of their own.
+ *
+ * @param text the reference transcripts
+ * @param lms the large LMs; jobs that take one take the first
+ * @param fullGraph a model whose graph holds the large LM
+ * @param sentences the text for timing LM queries
+ * @param jobs empty for all that the other settings allow
+ * @param beams of the sweep; empty for some around the beam in use
+ */
+record Setup(
+    String input,
+    InputKind kind,
+    Path text,
+    @Nullable Path model,
+    @Nullable Path smallLm,
+    List<Path> lms,
+    @Nullable String lattices,
+    @Nullable Path fullGraph,
+    @Nullable Path sentences,
+    List<Job> jobs,
+    int utterances,
+    int sweepUtterances,
+    List<Float> beams) {}
