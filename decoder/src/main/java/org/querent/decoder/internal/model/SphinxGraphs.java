@@ -26,14 +26,17 @@ import org.querent.lm.internal.prune.Pruner;
  */
 public final class SphinxGraphs {
   /** The acoustic scale is one over PocketSphinx's language weight. */
-  public static final SearchOptions DEFAULTS = new SearchOptions(12, 5000, 6, 1 / 9.5f, 0);
+  public static final SearchOptions DEFAULTS = new SearchOptions(11, 4000, 6, 1 / 9.5f, 0);
 
   /** The small LM that is cut from the bundled trigram. It keeps every word. */
   private static final PruneOptions SMALL_LM =
-      PruneOptions.NONE.withMaxOrder(2).withMaxNgrams(Long.getLong("ngrams", 200_000));
+      PruneOptions.NONE.withMaxOrder(2).withMaxNgrams(200_000);
 
-  /** Raise this when the same files give a better graph, so that cached ones are built again. */
-  private static final int RECIPE = 2;
+  /**
+   * Raise this when the same files give another graph or other defaults, so that cached ones are
+   * built again.
+   */
+  private static final int RECIPE = 3;
 
   /**
    * What a graph is built from.
@@ -99,10 +102,30 @@ public final class SphinxGraphs {
               GraphOptions.DEFAULT,
               DEFAULTS,
               target,
-              progress);
+              smallLm == null && acousticModel == null ? withoutWarnings(progress) : progress);
         },
         folder -> new GraphFolder(folder, trigram, progress).checked(),
         progress);
+  }
+
+  /** The user can do nothing about the few words that the bundled dictionary lacks. */
+  private static Progress withoutWarnings(Progress progress) {
+    return new Progress() {
+      @Override
+      public void begin(String step, long total) {
+        progress.begin(step, total);
+      }
+
+      @Override
+      public void advance(long done) {
+        progress.advance(done);
+      }
+
+      @Override
+      public void end() {
+        progress.end();
+      }
+    };
   }
 
   private static String fingerprintOfLm(Path lm, Cache cache) {

@@ -12,7 +12,7 @@ final class Expander {
    * A word arc this far outside the beam is still corrected, as the large LM may bring it back in.
    * The arcs before it were pruned by the small LM's costs with no such allowance.
    */
-  private static final float CORRECTION_ALLOWANCE = 3;
+  private static final float CORRECTION_ALLOWANCE = 2;
 
   /** Above this many arcs it pays to find out first how many are in reach. */
   private static final int FEW_ARCS = 8;
