@@ -1,6 +1,8 @@
 package org.querent.wfst;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,9 +21,17 @@ public final class SymbolTable {
   /** The id of a symbol that the table lacks. */
   public static final int ABSENT = -1;
 
-  private final Int2ObjectOpenHashMap<String> symbols = new Int2ObjectOpenHashMap<>();
-  private final Object2IntOpenHashMap<String> ids = new Object2IntOpenHashMap<>();
+  // Every start reads a table of a whole vocabulary, so it is kept as bytes and not as objects.
+  private byte[] text = new byte[1 << 8];
+  private int[] starts = new int[1 << 4];
+  private int size;
   private int limit;
+
+  /** Entries before this one have their own number as their id, as in nearly every file. */
+  private int inOrder;
+
+  private final Int2IntOpenHashMap otherEntries = new Int2IntOpenHashMap();
+  private volatile @Nullable Object2IntOpenHashMap<String> idsBySymbol;
 
   SymbolTable() {}
 
@@ -42,14 +52,11 @@ public final class SymbolTable {
   public static SymbolTable read(Path path) {
     SymbolTable table = new SymbolTable();
     try (LineReader lines = LineReader.open(path)) {
-      for (List<String> line = lines.readFields(); line != null; line = lines.readFields()) {
-        if (line.size() != 2) {
-          throw lines.error("expected a symbol and its id, but found " + line.size() + " field(s)");
-        }
+      while (lines.advance()) {
         try {
-          table.add(line.get(0), Long.parseLong(line.get(1)));
-        } catch (NumberFormatException e) {
-          throw lines.error("the id '" + line.get(1) + "' is not a whole number");
+          if (!table.addPlain(lines.bytes(), lines.start(), lines.end())) {
+            table.addFields(LineReader.fields(lines.line()));
+          }
         } catch (IllegalArgumentException e) {
           throw lines.error(String.valueOf(e.getMessage()));
         }
@@ -67,14 +74,14 @@ public final class SymbolTable {
         path,
         out -> {
           for (int id : ids()) {
-            out.write((symbols.get(id) + " " + id + "\n").getBytes(StandardCharsets.UTF_8));
+            out.write((symbol(id) + " " + id + "\n").getBytes(StandardCharsets.UTF_8));
           }
         });
   }
 
   /** The number of ids that have a symbol. */
   public int size() {
-    return symbols.size();
+    return size;
   }
 
   /** One more than the highest id. */
@@ -84,19 +91,38 @@ public final class SymbolTable {
 
   /** The ids that have a symbol, in rising order. */
   public int[] ids() {
-    int[] sorted = symbols.keySet().toIntArray();
+    int[] sorted = idsAsAdded();
     Arrays.sort(sorted);
     return sorted;
   }
 
+  private int[] idsAsAdded() {
+    int[] ids = new int[size];
+    Arrays.setAll(ids, entry -> entry);
+    otherEntries.int2IntEntrySet().forEach(other -> ids[other.getIntValue()] = other.getIntKey());
+    return ids;
+  }
+
   /** The id of {@code symbol}, the first if it has several, or {@link #ABSENT}. */
   public int id(String symbol) {
-    return ids.getOrDefault(symbol, ABSENT);
+    Object2IntOpenHashMap<String> index = idsBySymbol;
+    if (index == null) {
+      index = new Object2IntOpenHashMap<>(size);
+      for (int id : idsAsAdded()) {
+        index.putIfAbsent(require(id), id);
+      }
+      idsBySymbol = index;
+    }
+    return index.getOrDefault(symbol, ABSENT);
   }
 
   /** The symbol of {@code id}, or null if it has none. */
   public @Nullable String symbol(int id) {
-    return symbols.get(id);
+    int entry = id >= 0 && id < inOrder ? id : otherEntries.getOrDefault(id, ABSENT);
+    return entry == ABSENT
+        ? null
+        : new String(
+            text, starts[entry], starts[entry + 1] - starts[entry], StandardCharsets.UTF_8);
   }
 
   String require(int id) {
@@ -112,12 +138,69 @@ public final class SymbolTable {
     if (id < 0 || id >= Integer.MAX_VALUE) {
       throw new IllegalArgumentException("the id " + id + " of '" + symbol + "' is out of range");
     }
-    String other = symbols.put((int) id, symbol);
-    if (other != null && !other.equals(symbol)) {
+    String other = symbol((int) id);
+    if (other == null) {
+      byte[] bytes = symbol.getBytes(StandardCharsets.UTF_8);
+      append(bytes, 0, bytes.length, (int) id);
+    } else if (!other.equals(symbol)) {
       throw new IllegalArgumentException(
           "the id " + id + " is given to both '" + other + "' and '" + symbol + "'");
     }
-    ids.putIfAbsent(symbol, (int) id);
-    limit = Math.max(limit, (int) id + 1);
+  }
+
+  /** Takes the usual line: an ASCII symbol, one space or tab, and an id above all so far. */
+  private boolean addPlain(byte[] line, int start, int end) {
+    int gap = start;
+    while (gap < end && line[gap] > ' ') {
+      gap++;
+    }
+    int digits = end - gap - 1;
+    if (gap == start || digits < 1 || digits > 9 || (line[gap] != ' ' && line[gap] != '\t')) {
+      return false;
+    }
+    int id = 0;
+    for (int at = gap + 1; at < end; at++) {
+      if (line[at] < '0' || line[at] > '9') {
+        return false;
+      }
+      id = 10 * id + line[at] - '0';
+    }
+    if (id < limit) {
+      return false;
+    }
+    append(line, start, gap - start, id);
+    return true;
+  }
+
+  private void addFields(List<String> fields) {
+    if (fields.isEmpty()) {
+      return;
+    }
+    if (fields.size() != 2) {
+      throw new IllegalArgumentException(
+          "expected a symbol and its id, but found " + fields.size() + " field(s)");
+    }
+    try {
+      add(fields.get(0), Long.parseLong(fields.get(1)));
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException("the id '" + fields.get(1) + "' is not a whole number", e);
+    }
+  }
+
+  private void append(byte[] bytes, int from, int length, int id) {
+    int end = starts[size] + length;
+    if (end < 0) {
+      throw new IllegalArgumentException("the symbols are past the limit of 2 GiB");
+    }
+    text = ByteArrays.grow(text, end);
+    starts = IntArrays.grow(starts, size + 2);
+    System.arraycopy(bytes, from, text, starts[size], length);
+    if (id == size && inOrder == size) {
+      inOrder++;
+    } else {
+      otherEntries.put(id, size);
+    }
+    starts[++size] = end;
+    limit = Math.max(limit, id + 1);
   }
 }

@@ -48,9 +48,11 @@ public final class LineReader implements AutoCloseable {
 
   /** The next line without its end, or null after the last. */
   public @Nullable String readLine() {
-    if (!advance()) {
-      return null;
-    }
+    return advance() ? line() : null;
+  }
+
+  /** The current line as text. */
+  public String line() {
     try {
       return utf8.decode(ByteBuffer.wrap(buffer, start, end - start)).toString();
     } catch (CharacterCodingException e) {

@@ -51,9 +51,10 @@ final class Batch {
       if (lattices == null || result.lattice() == null) {
         return () -> printer.print(id, transcript);
       }
-      byte[] encoded = lattices.encode(id, result.lattice(), scales);
+      String key = TranscriptPrinter.asField(id);
+      byte[] encoded = lattices.encode(key, result.lattice(), scales);
       return () -> {
-        lattices.add(id, encoded);
+        lattices.add(key, encoded);
         printer.print(id, transcript);
       };
     } catch (QuerentException e) {

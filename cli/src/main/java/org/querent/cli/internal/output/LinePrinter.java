@@ -11,8 +11,7 @@ abstract class LinePrinter implements TranscriptPrinter {
 
   @Override
   public final void print(String id, Transcript transcript) {
-    // A file name may hold spaces, and a reader would take the rest of it for words.
-    String field = id.replaceAll("[\\s\\p{Cntrl}]", "_");
+    String field = TranscriptPrinter.asField(id);
     List<Transcript> nbest = transcript.nbest();
     if (nbest.isEmpty()) {
       printOne(field, transcript);
