@@ -40,6 +40,12 @@ build kenlm-trie-8-bit "$kenlm/build_binary" -T "$work/" -q 8 -b 8 trie
 build querent-exact "$root/bin/querent" lm build
 build querent-8-bit "$root/bin/querent" lm build --quantize 8
 
+# kenlm_benchmark copies its model into huge pages. Ours gets them when it is read from disk, as after
+# a restart, and not while the small pages that the builder wrote are still cached.
+for name in querent-exact querent-8-bit; do
+  dd if="$work/$name" iflag=nocache count=0 status=none
+done
+
 # score() takes one word at a time, as KenLM's benchmark does; scoreText() takes many.
 names=(kenlm-probing kenlm-trie kenlm-trie-8-bit querent-{exact,8-bit}:{word,text})
 

@@ -25,9 +25,21 @@ public final class Residency {
       }
       return;
     }
+    populateHuge(file);
     file.tiles().forEach(MappedByteBuffer::load);
     if (mode == LoadMode.LOCK) {
       lock(file, progress);
+    }
+  }
+
+  /** Queries jump all over a model, so with small pages most of them also miss the TLB. */
+  private static void populateHuge(MappedFile file) {
+    try {
+      for (MappedByteBuffer tile : file.tiles()) {
+        Pages.populateHuge(tile);
+      }
+    } catch (IOException | NoClassDefFoundError e) {
+      // The file is then loaded into small pages.
     }
   }
 

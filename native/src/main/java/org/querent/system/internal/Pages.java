@@ -19,6 +19,11 @@ public final class Pages {
   /** The same on Linux, macOS and the BSDs. */
   private static final int MADV_RANDOM = 1;
 
+  /** Linux only; the second needs version 5.14. */
+  private static final int MADV_HUGEPAGE = 14;
+
+  private static final int MADV_POPULATE_READ = 22;
+
   private Pages() {}
 
   /** The calls of the C library. A {@code size_t} is as wide as a C long on these systems. */
@@ -30,6 +35,14 @@ public final class Pages {
 
   private static final class Loaded {
     static final Posix POSIX = Native.load(Platform.C_LIBRARY_NAME, Posix.class);
+  }
+
+  /** Reads what is not cached yet into huge pages, where the system can, for quicker access. */
+  public static void populateHuge(MappedByteBuffer pages) throws IOException {
+    if (Platform.isLinux()) {
+      call(pages, (address, length) -> Loaded.POSIX.madvise(address, length, MADV_HUGEPAGE));
+      call(pages, (address, length) -> Loaded.POSIX.madvise(address, length, MADV_POPULATE_READ));
+    }
   }
 
   /** Stops the system from reading ahead of each page that is touched. */

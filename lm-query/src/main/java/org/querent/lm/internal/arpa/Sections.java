@@ -145,7 +145,8 @@ final class Sections implements Iterator<Batch> {
       // DOS tools end a file with control-Z, and archivers pad with zeros.
       if (!warned && firstByte() > ' ') {
         warned = true;
-        progress.warn(lines.error("the text after \\end\\ is ignored").getMessage());
+        progress.warn(
+            lines.name() + ": line " + lines.lineNumber() + ": the text after \\end\\ is ignored");
       }
     }
   }

@@ -105,7 +105,7 @@ final class BlockWriter {
     int last = -1;
     for (int i = 0; i < count; i++) {
       groupEnds[++last] = i + 1;
-      groupSums[last] = keys.home(entryKeys[i], count + spare) - i;
+      groupSums[last] = (long) keys.home(entryKeys[i], count + spare) - i;
       while (last > 0 && meanWish(last - 1) >= meanWish(last)) {
         groupSums[last - 1] += groupSums[last];
         groupEnds[--last] = i + 1;

@@ -1,5 +1,6 @@
 package org.querent.lm.internal.build;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;
 import org.querent.io.internal.BinaryOutput;
@@ -14,6 +15,10 @@ import org.querent.lm.internal.compact.Header;
 final class ValueCoder {
   private final float[][] tables;
   private final int[][] tableRanks;
+
+  /** For exact tables, which are too long to search quickly: the code of each value's bits. */
+  private final Int2IntOpenHashMap[] exactCodes;
+
   private final int reservedBits;
   private final int codes;
 
@@ -44,6 +49,13 @@ final class ValueCoder {
     boolean pays = saved > 4L * tables.length * longest * Float.SIZE;
     boolean lossless = Arrays.stream(histograms).allMatch(ValueHistogram::isExact);
     codes = !exact || (lossless && pays && longest <= mostCodes) ? longest : 0;
+    exactCodes = new Int2IntOpenHashMap[exact && codes > 0 ? tables.length : 0];
+    for (int level = 0; level < exactCodes.length; level++) {
+      exactCodes[level] = new Int2IntOpenHashMap(tables[level].length);
+      for (int i = 0; i < tables[level].length; i++) {
+        exactCodes[level].put(Float.floatToRawIntBits(tables[level][i]), i + 1);
+      }
+    }
   }
 
   /** The length of each table, or 0 for floats. */
@@ -64,9 +76,13 @@ final class ValueCoder {
     if (bits == reservedBits) {
       return 0;
     }
+    return exactCodes.length > 0 ? exactCodes[level].get(bits) : nearest(level, value);
+  }
+
+  private int nearest(int level, float value) {
     float[] table = tables[level];
     int[] ranks = tableRanks[level];
-    long rank = rank(bits);
+    long rank = rank(Float.floatToRawIntBits(value + 0f));
     int low = 0;
     // A binary search by arithmetic, since its branches could not be predicted.
     for (int size = ranks.length; size > 1; size -= size >>> 1) {
