@@ -83,7 +83,7 @@ final class LatticeBatch {
     frameSeconds =
         arguments
             .positive("frame-shift")
-            .or(() -> model.map(m -> (double) m.acoustics().frameShift()))
+            .or(() -> model.map(m -> m.acoustics().frameShift()))
             .orElse(0.01);
     defaults =
         model

@@ -63,15 +63,32 @@ class KaldiLatticesTest {
   }
 
   @Test
+  void slfKeepsTheWordStartsOfTheBestPath() throws IOException {
+    Path cut = firstLattices();
+    Path slf = folder.resolve("all.slf");
+    run("lattice", "convert", cut, slf);
+    assertThat(starts(querent("lattice", "best", "--format", "ctm", slf)))
+        .isNotEmpty()
+        .isEqualTo(starts(run("lattice", "best", "--format", "ctm", cut)));
+  }
+
+  @Test
   void aWrongSmallLmIsNamedAndACutArchiveStillGivesItsStart() throws IOException {
-    Path cut = folder.resolve("cut.ark");
-    try (InputStream in = Inputs.open(expected("lat.gz"))) {
-      Files.write(cut, in.readNBytes(2_500_000));
-    }
-    Call swapped = rescore("large", "small", cut);
+    Call swapped = rescore("large", "small", firstLattices());
     assertThat(swapped.status()).isEqualTo(1);
     assertThat(swapped.out()).hasLineCount(4);
     assertThat(swapped.err()).contains("cut short", "does not seem to be the LM inside");
+  }
+
+  /** Four whole lattices, and a part of the fifth. */
+  private Path firstLattices() throws IOException {
+    try (InputStream in = Inputs.open(expected("lat.gz"))) {
+      return Files.write(folder.resolve("cut.ark"), in.readNBytes(2_500_000));
+    }
+  }
+
+  private static List<String> starts(Call ctm) {
+    return ctm.out().lines().map(line -> line.split(" ")).map(row -> row[2] + row[4]).toList();
   }
 
   private static Call rescore(String small, String large, Object... more) {

@@ -64,12 +64,27 @@ public final class StateTimes {
         timed[state] = true;
       }
     }
-    // Neighbours may have been timed by different paths.
+    putInOrder(lattice, paths, frames);
+    return frames;
+  }
+
+  /** Neighbours may have been timed by different paths. The best path keeps its times. */
+  private static void putInOrder(Lattice lattice, ShortestPaths paths, int[] frames) {
+    int[] latest = new int[frames.length];
+    Arrays.fill(latest, frames[lattice.end()]);
+    for (int state = 0; state != lattice.end(); state = lattice.target(paths.bestArc(state))) {
+      latest[state] = frames[state];
+    }
     for (int state = lattice.end() - 1; state >= 0; state--) {
       for (int arc = lattice.firstArc(state); arc < lattice.firstArc(state + 1); arc++) {
-        frames[state] = Math.min(frames[state], frames[lattice.target(arc)]);
+        latest[state] = Math.min(latest[state], latest[lattice.target(arc)]);
+      }
+      frames[state] = Math.min(frames[state], latest[state]);
+    }
+    for (int state = 0; state < lattice.end(); state++) {
+      for (int arc = lattice.firstArc(state); arc < lattice.firstArc(state + 1); arc++) {
+        frames[lattice.target(arc)] = Math.max(frames[lattice.target(arc)], frames[state]);
       }
     }
-    return frames;
   }
 }
