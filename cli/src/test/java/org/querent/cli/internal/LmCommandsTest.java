@@ -49,7 +49,9 @@ class LmCommandsTest {
       Call build = querent("lm", "build", form(columns[0]), built);
       if (columns[1].startsWith("error:")) {
         assertEquals(1, build.status(), line);
-        assertThat(build.err()).containsPattern(columns[0] + ": .*" + CAUSES.get(columns[0]));
+        assertThat(build.err())
+            .hasLineCount(1)
+            .containsPattern(columns[0] + ": .*" + CAUSES.get(columns[0]));
         continue;
       }
       assertEquals(0, build.status(), build.err());

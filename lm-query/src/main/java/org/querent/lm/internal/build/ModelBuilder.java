@@ -35,6 +35,9 @@ import org.querent.lm.internal.compact.MappedVocabulary;
 
 /** Compiles n-grams to a file. The bytes do not depend on the memory or the threads that it had. */
 public final class ModelBuilder {
+  /** A model of fewer n-grams is built before anyone could read a line of progress. */
+  private static final int QUIET_NGRAMS = 200_000;
+
   private static final int MAX_RANGE_NGRAMS = 1 << 18;
 
   /** A generous size for an encoded n-gram; a range that needs more overflows to disk. */
@@ -60,6 +63,8 @@ public final class ModelBuilder {
   private final String name;
   private final BuildOptions options;
   private final Progress progress;
+  private final Progress steps;
+  private final long expectedNgrams;
   private final List<String> words;
   private final Keys keys;
   private final Intake intake;
@@ -77,6 +82,8 @@ public final class ModelBuilder {
     this.name = name;
     this.options = options;
     this.progress = progress;
+    expectedNgrams = source.expectedCounts().stream().mapToLong(Long::longValue).sum();
+    steps = expectedNgrams > 0 && expectedNgrams < QUIET_NGRAMS ? Progress.NONE : progress;
     words = SpecialWords.complete(source.words());
     if (source.order() > Header.MAX_ORDER || words.size() > MappedVocabulary.MAX_WORDS) {
       throw new QuerentException(
@@ -105,7 +112,7 @@ public final class ModelBuilder {
           } catch (UncheckedIOException e) {
             throw e.getCause();
           } finally {
-            progress.end();
+            builder.steps.end();
           }
         });
   }
@@ -130,8 +137,7 @@ public final class ModelBuilder {
 
   private List<Run> sort(FileChannel runFile) {
     try (RunSorter sorter = new RunSorter(runFile, keys, options.memory() / 2, options.threads())) {
-      long total = source.expectedCounts().stream().mapToLong(Long::longValue).sum();
-      progress.begin("compiling " + name + ": reading", total);
+      steps.begin("compiling " + name + ": reading", expectedNgrams);
       long[] done = {0};
       source.forEach(
           (ngram, length, probability, backoff) -> {
@@ -140,7 +146,7 @@ public final class ModelBuilder {
               sorter.add(ngram, length, probability, backoff);
             }
             if ((++done[0] & 0xffff) == 0) {
-              progress.advance(done[0]);
+              steps.advance(done[0]);
             }
           });
       return sorter.finish();
@@ -169,7 +175,7 @@ public final class ModelBuilder {
     out.write(new byte[Blocks.START + Blocks.LEAD_BYTES]);
     long share = options.memory() / 4 / options.threads() / WAITING_RANGES / NGRAM_BYTES;
     int rangeSize = Integer.highestOneBit((int) Math.max(1, Math.min(MAX_RANGE_NGRAMS, share)));
-    progress.begin("compiling " + name + ": writing", Arrays.stream(intake.subtreeSizes).sum());
+    steps.begin("compiling " + name + ": writing", Arrays.stream(intake.subtreeSizes).sum());
     OrderedPool.run(
         ranges(rangeSize).iterator(),
         options.threads(),
@@ -230,7 +236,7 @@ public final class ModelBuilder {
     blockBytes += result.blocks().position();
     intake.tally.add(result.tally());
     encoded += result.range().ngrams();
-    progress.advance(encoded);
+    steps.advance(encoded);
   }
 
   private Header header(Subtrees.Plan plan) {
