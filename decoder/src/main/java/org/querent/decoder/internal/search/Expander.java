@@ -3,6 +3,7 @@ package org.querent.decoder.internal.search;
 import static org.querent.decoder.internal.graph.SearchGraph.PLAIN_ARC;
 import static org.querent.decoder.internal.graph.SearchGraph.WORD_ARC;
 
+import java.util.Arrays;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.graph.SearchGraph;
 
@@ -14,8 +15,11 @@ final class Expander {
    */
   private static final float CORRECTION_ALLOWANCE = 2;
 
-  /** Above this many arcs it pays to find out first how many are in reach. */
-  private static final int FEW_ARCS = 8;
+  /** This many plain arcs of a state are listed without a loop; nine in ten states have no more. */
+  private static final int FEW_ARCS = 4;
+
+  /** The arcs of the best survivor that give the first limit. */
+  private static final int PROBED_ARCS = 8;
 
   private final SearchGraph graph;
   private final Sources sources;
@@ -24,11 +28,22 @@ final class Expander {
   private Correction correction = Correction.NONE;
   private float wordPenalty;
   private float allowance;
-  private int[] withWords = new int[0];
   private float beam;
 
   /** The best hop so far plus the beam. */
   private float limit;
+
+  /** The arcs to try next, each as a {@link Hops#origin}. */
+  private long[] work = new long[0];
+
+  private int workCount;
+  private int[] wide = new int[0];
+  private int wideCount;
+
+  /** For each source in hand, its run of word arcs or empty arcs, as the origin of the first. */
+  private long[] runs = new long[0];
+
+  private int[] runEnds = new int[0];
 
   Expander(SearchGraph graph, Sources sources, Hops hops, FrameCosts frame) {
     this.graph = graph;
@@ -54,155 +69,212 @@ final class Expander {
     beam = frameBeam;
     limit = Pruner.NO_BEAM;
     int loop = SearchGraph.selfLoop(bestState);
-    for (int i = Math.min(FEW_ARCS, graph.plainArcCount(bestState)); i >= 0; i--) {
+    for (int i = Math.min(PROBED_ARCS, graph.plainArcCount(bestState)); i >= 0; i--) {
       int arc = loop + i * PLAIN_ARC;
       tighten(graph.weight(arc) + acoustic[graph.pdf(arc)]);
     }
-    if (withWords.length < sources.survivors) {
-      withWords = new int[sources.state.length];
-    }
+    reserve(sources.survivors);
     hops.count = 0;
     hops.reserve(sources.survivors);
     selfLoops();
-    int wordStates = plainArcs();
-    for (int i = 0; i < wordStates; i++) {
-      wordArcs(withWords[i]);
+
+    listFewArcs();
+    for (int i = 0; i < wideCount; i++) {
+      listOtherArcs(wide[i]);
     }
+    int first = hops.count;
+    tryEmitting(0);
+    setKeys(first);
+
+    listRuns(findWordRuns(), limit + allowance);
+    first = hops.count;
+    tryEmitting(allowance);
+    correct(first);
   }
 
-  /** Adds the hops of one source's empty arcs. */
-  void empty(int source) {
-    float cost = sources.cost[source];
-    int first = graph.firstEmptyArc(sources.state[source]);
-    int end = graph.endOfRun(first);
-    for (int arc = first; arc < end; arc += WORD_ARC) {
-      float total = cost + graph.weight(arc);
-      if (total >= limit + Math.max(0, allowance)) {
-        break;
-      }
-      take(source, arc, total);
+  /** Adds the hops of the empty arcs of the sources from {@code firstSource} on. */
+  void empty(int firstSource) {
+    int count = sources.count - firstSource;
+    reserve(count);
+    // These states were entered in this frame, so each is likely a cache miss: they overlap here.
+    for (int i = 0; i < count; i++) {
+      int arc = graph.firstEmptyArc(sources.state[firstSource + i]);
+      runs[i] = Hops.origin(firstSource + i, arc);
+      runEnds[i] = graph.endOfRun(arc);
     }
+    listRuns(count, limit + Math.max(0, allowance));
+    hops.reserve(workCount);
+    int first = hops.count;
+    for (int i = 0; i < workCount; i++) {
+      hops.origin[first + i] = work[i];
+      hops.cost[first + i] = sources.cost[Hops.source(work[i])] + graph.weight(Hops.arc(work[i]));
+    }
+    hops.count += workCount;
+    correct(first);
   }
 
-  /** This pass is the first to touch each state, and no load in it waits for another's. */
+  /** This pass is the first to touch most states, and no load in it waits for another's. */
   private void selfLoops() {
     SearchGraph graph = this.graph;
     float[] acoustic = this.acoustic;
     int[] states = sources.state;
-    int[] histories = sources.history;
     float[] costs = sources.cost;
-    Hops hops = this.hops;
+    long[] origins = hops.origin;
+    float[] totals = hops.cost;
     float limit = this.limit;
-    float best = limit - beam;
     int count = 0;
     for (int source = 0, end = sources.survivors; source < end; source++) {
-      int state = states[source];
-      int arc = SearchGraph.selfLoop(state);
+      int arc = SearchGraph.selfLoop(states[source]);
       float total = costs[source] + graph.weight(arc) + acoustic[graph.pdf(arc)];
-      hops.source[count] = source;
-      hops.arc[count] = arc;
-      hops.key[count] = Tokens.key(state, histories[source]);
-      hops.cost[count] = total;
+      origins[count] = Hops.origin(source, arc);
+      totals[count] = total;
       count += Pruner.below(total, limit);
-      if (total < best) {
-        best = total;
+      if (total + beam < limit) {
         limit = total + beam;
       }
+    }
+    for (int hop = 0; hop < count; hop++) {
+      int source = Hops.source(origins[hop]);
+      hops.key[hop] = Tokens.key(states[source], sources.history[source]);
     }
     hops.count = count;
     hops.selfLoops = count;
     this.limit = limit;
   }
 
-  /** Also lists the sources that have word arcs, and returns their number. */
-  private int plainArcs() {
+  private void listFewArcs() {
+    SearchGraph graph = this.graph;
+    int[] states = sources.state;
+    long[] work = this.work;
+    int[] wide = this.wide;
+    int count = 0;
+    int others = 0;
+    for (int source = 0, end = sources.survivors; source < end; source++) {
+      long loop = Hops.origin(source, SearchGraph.selfLoop(states[source]));
+      int surplus = FEW_ARCS - graph.plainArcCount(states[source]);
+      work[count + 3] = loop + 4 * PLAIN_ARC;
+      work[count + 2] = loop + 3 * PLAIN_ARC;
+      work[count + 1] = loop + 2 * PLAIN_ARC;
+      work[count] = loop + PLAIN_ARC;
+      count += FEW_ARCS - (surplus & ~(surplus >> 31));
+      wide[others] = source;
+      others += surplus >>> 31;
+    }
+    workCount = count;
+    wideCount = others;
+  }
+
+  private void listOtherArcs(int source) {
+    int state = sources.state[source];
+    int loop = SearchGraph.selfLoop(state);
+    int end = loop + PLAIN_ARC * (1 + graph.plainArcCount(state));
+    listInReach(source, loop + PLAIN_ARC * (1 + FEW_ARCS), end, PLAIN_ARC, limit);
+  }
+
+  /** Fills in the runs of the survivors that have word arcs, and returns their number. */
+  private int findWordRuns() {
+    int[] states = sources.state;
+    int[] picked = wide;
+    int count = 0;
+    for (int source = 0, end = sources.survivors; source < end; source++) {
+      picked[count] = source;
+      count += states[source] & SearchGraph.WORDS;
+    }
+    for (int i = 0; i < count; i++) {
+      int arc = graph.firstWordArc(states[picked[i]]);
+      runs[i] = Hops.origin(picked[i], arc);
+      runEnds[i] = graph.endOfRun(arc);
+    }
+    return count;
+  }
+
+  private void listRuns(int count, float reach) {
+    workCount = 0;
+    for (int i = 0; i < count; i++) {
+      listInReach(Hops.source(runs[i]), Hops.arc(runs[i]), runEnds[i], WORD_ARC, reach);
+    }
+  }
+
+  /** Arcs are sorted by weight and no acoustic cost is negative, so the first miss is the last. */
+  private void listInReach(int source, int first, int end, int stride, float reach) {
+    if (work.length - workCount < end - first) {
+      work = Arrays.copyOf(work, work.length + Math.max(work.length, end - first));
+    }
+    float room = reach - sources.cost[source];
+    int count = workCount;
+    for (int arc = first; arc != end && graph.weight(arc) < room; arc += stride) {
+      work[count++] = Hops.origin(source, arc);
+    }
+    workCount = count;
+  }
+
+  /** Adds a hop, as yet without a key, for each listed arc that is within the limit plus margin. */
+  private void tryEmitting(float margin) {
+    hops.reserve(workCount);
     SearchGraph graph = this.graph;
     float[] acoustic = this.acoustic;
-    Hops hops = this.hops;
-    float limit = this.limit;
-    float best = limit - beam;
+    float[] costs = sources.cost;
+    long[] work = this.work;
+    long[] origins = hops.origin;
+    float[] totals = hops.cost;
+    float reach = limit + margin;
     int count = hops.count;
-    int wordStates = 0;
-    for (int source = 0, survivors = sources.survivors; source < survivors; source++) {
-      int state = sources.state[source];
-      withWords[wordStates] = source;
-      wordStates += state & SearchGraph.WORDS;
-      float cost = sources.cost[source];
-      long history = Tokens.key(0, sources.history[source]);
-      int arc = SearchGraph.selfLoop(state) + PLAIN_ARC;
-      int arcs = graph.plainArcCount(state);
-      if (arcs > FEW_ARCS) {
-        arcs = inReach(arc, arcs, limit - cost);
-      }
-      if (count + arcs > hops.arc.length) {
-        hops.count = count;
-        hops.reserve(arcs);
-      }
-      // A counted loop would be unrolled, and its set-up costs more than the usual single arc.
-      for (int end = arc + arcs * PLAIN_ARC; arc != end; arc += PLAIN_ARC) {
-        float total = cost + graph.weight(arc) + acoustic[graph.pdf(arc)];
-        hops.source[count] = source;
-        hops.arc[count] = arc;
-        hops.key[count] = history | graph.target(arc);
-        hops.cost[count] = total;
-        count += Pruner.below(total, limit);
-        if (total < best) {
-          best = total;
-          limit = total + beam;
-        }
-      }
+    for (int i = 0, end = workCount; i < end; i++) {
+      long origin = work[i];
+      int arc = Hops.arc(origin);
+      float total = costs[Hops.source(origin)] + graph.weight(arc) + acoustic[graph.pdf(arc)];
+      origins[count] = origin;
+      totals[count] = total;
+      count += Pruner.below(total, reach);
     }
     hops.count = count;
-    this.limit = limit;
-    return wordStates;
   }
 
-  /** How many of the sorted arcs weigh less than {@code room}. No acoustic cost is negative. */
-  private int inReach(int first, int arcs, float room) {
-    int low = 0;
-    for (int size = arcs; size > 1; size -= size >>> 1) {
-      int half = size >>> 1;
-      low += half & -Pruner.below(graph.weight(first + (low + half) * PLAIN_ARC), room);
+  private void setKeys(int first) {
+    long[] origins = hops.origin;
+    for (int hop = first, end = hops.count; hop < end; hop++) {
+      long origin = origins[hop];
+      hops.key[hop] =
+          Tokens.key(graph.target(Hops.arc(origin)), sources.history[Hops.source(origin)]);
+      tighten(hops.cost[hop]);
     }
-    return low + 1;
   }
 
-  private void wordArcs(int source) {
-    float cost = sources.cost[source];
-    int first = graph.firstWordArc(sources.state[source]);
-    for (int arc = first, end = graph.endOfRun(first); arc != end; arc += WORD_ARC) {
-      float total = cost + graph.weight(arc);
-      if (total >= limit + allowance) {
-        break;
+  /** Corrects the hops from {@code first} on, gives them keys, and drops those out of the beam. */
+  private void correct(int first) {
+    int count = first;
+    for (int hop = first, end = hops.count; hop < end; hop++) {
+      long origin = hops.origin[hop];
+      int history = sources.history[Hops.source(origin)];
+      int word = graph.word(Hops.arc(origin));
+      float total = hops.cost[hop];
+      if (word != 0) {
+        long step = correction.step(history, word);
+        history = Correction.next(step);
+        hops.correction[count] = Correction.cost(step);
+        total += Correction.cost(step) + wordPenalty;
       }
-      total += acoustic[graph.pdf(arc)];
-      if (total < limit + allowance) {
-        take(source, arc, total);
-      }
-    }
-  }
-
-  private void take(int source, int arc, float uncorrected) {
-    int history = sources.history[source];
-    int word = graph.word(arc);
-    float total = uncorrected;
-    float added = 0;
-    if (word != 0) {
-      long step = correction.step(history, word);
-      history = Correction.next(step);
-      added = Correction.cost(step);
-      total += added + wordPenalty;
-    }
-    if (total < limit) {
-      hops.reserve(1);
-      hops.add(source, arc, Tokens.key(graph.target(arc), history), total, added);
+      hops.origin[count] = origin;
+      hops.key[count] = Tokens.key(graph.target(Hops.arc(origin)), history);
+      hops.cost[count] = total;
+      count += Pruner.below(total, limit);
       tighten(total);
     }
+    hops.count = count;
   }
 
   private void tighten(float cost) {
     if (cost + beam < limit) {
       limit = cost + beam;
+    }
+  }
+
+  private void reserve(int sourceCount) {
+    if (runs.length < sourceCount) {
+      runs = new long[sourceCount * 3 / 2];
+      runEnds = new int[runs.length];
+      wide = new int[runs.length];
+      work = new long[Math.max(work.length, FEW_ARCS * runs.length)];
     }
   }
 }

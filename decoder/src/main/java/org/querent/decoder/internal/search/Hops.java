@@ -4,10 +4,8 @@ import java.util.Arrays;
 
 /** The arcs taken in one frame, before paths that meet are merged. Self-loops come first. */
 final class Hops {
-  /** The index in {@link Sources} of where the hop began. */
-  int[] source = new int[0];
-
-  int[] arc = new int[0];
+  /** The index in {@link Sources} of where the hop began, above the arc. */
+  long[] origin = new long[0];
 
   /** Where it leads; see {@link Tokens#key}. */
   long[] key = new long[0];
@@ -23,26 +21,36 @@ final class Hops {
   int count;
   int selfLoops;
 
+  static long origin(int source, int arc) {
+    return ((long) source << 32) | arc;
+  }
+
+  static int source(long origin) {
+    return (int) (origin >>> 32);
+  }
+
+  static int arc(long origin) {
+    return (int) origin;
+  }
+
   /** Makes room for {@code more} hops after the present ones. */
   void reserve(int more) {
-    if (count + more > arc.length) {
+    if (count + more > origin.length) {
       grow((count + more) * 3 / 2);
     }
   }
 
-  /** Adds a hop for which there is room. */
-  void add(int from, int takenArc, long to, float total, float added) {
-    source[count] = from;
-    arc[count] = takenArc;
+  /** Adds a hop without a word. */
+  void add(long from, long to, float total) {
+    reserve(1);
+    origin[count] = from;
     key[count] = to;
     cost[count] = total;
-    correction[count] = added;
     count++;
   }
 
   private void grow(int size) {
-    source = Arrays.copyOf(source, size);
-    arc = Arrays.copyOf(arc, size);
+    origin = Arrays.copyOf(origin, size);
     key = Arrays.copyOf(key, size);
     cost = Arrays.copyOf(cost, size);
     correction = Arrays.copyOf(correction, size);

@@ -72,8 +72,8 @@ final class LatticeRecorder {
     for (int hop = 0; hop < emitting; hop++) {
       int token = hops.token[hop];
       float slack = hops.cost[hop] - tokens.cost(token);
-      int arc = hops.arc[hop];
-      links[at + FROM] = before + sources.token[hops.source[hop]];
+      int arc = Hops.arc(hops.origin[hop]);
+      links[at + FROM] = before + sources.token[Hops.source(hops.origin[hop])];
       links[at + TO] = frontier + token;
       links[at + ARC] = arc;
       links[at + SLACK] = Float.floatToRawIntBits(slack);
@@ -124,7 +124,7 @@ final class LatticeRecorder {
 
   private void emptyLinks(Tokens tokens, Sources sources, Hops hops, int first) {
     for (int hop = first; hop < hops.count; hop++) {
-      int source = hops.source[hop];
+      int source = Hops.source(hops.origin[hop]);
       int from = sources.token[source];
       float slack = hops.cost[hop] - tokens.cost(hops.token[hop]);
       // A token that improved later was expanded again, and those hops stand in for these.
@@ -132,7 +132,7 @@ final class LatticeRecorder {
         int at = LINK * linkCount++;
         links[at + FROM] = frontier + from;
         links[at + TO] = frontier + hops.token[hop];
-        links[at + ARC] = hops.arc[hop];
+        links[at + ARC] = Hops.arc(hops.origin[hop]);
         links[at + SLACK] = Float.floatToRawIntBits(slack);
         links[at + LIKELIHOOD] = 0;
         links[at + CORRECTION] = Float.floatToRawIntBits(hops.correction[hop]);

@@ -29,6 +29,7 @@ public final class Search {
   private Correction correction = Correction.NONE;
   private float[] row = new float[0];
   private int[] spare = new int[0];
+  private int[] picked = new int[0];
   private int frames;
   private double offset;
 
@@ -66,8 +67,7 @@ public final class Search {
     sources.count = 1;
     sources.survivors = 1;
     hops.count = 0;
-    hops.reserve(1);
-    hops.add(0, 0, Tokens.key(graph.start(), correction.start()), 0, 0);
+    hops.add(Hops.origin(0, 0), Tokens.key(graph.start(), correction.start()), 0);
     hops.selfLoops = 1;
     mergeAndClose();
     if (recorder != null) {
@@ -174,7 +174,7 @@ public final class Search {
   /** The path that ends with a hop. Nodes are made only now, for the few hops that lead on. */
   private int trace(int hop) {
     int notSelfLoop = (hops.selfLoops - 1 - hop) >>> 31;
-    return traceback.extend(sources.trace[hops.source[hop]], hops.arc[hop], frames, notSelfLoop);
+    return traceback.extend(sources.trace[Hops.source(hops.origin[hop])], Hops.arc(hops.origin[hop]), frames, notSelfLoop);
   }
 
   /** Merges the hops, then follows empty arcs in waves until no token improves. */
@@ -186,27 +186,41 @@ public final class Search {
         throw new SearchException(
             frames, "the word costs make an epsilon cycle of the graph negative");
       }
-      int end = hops.count;
-      for (int hop = first; hop < end; hop++) {
-        if ((hops.key[hop] & SearchGraph.EMPTY_OR_FINAL) != 0
-            && tokens.hop(hops.token[hop]) == hop) {
-          expander.empty(addSource(hop));
-        }
-      }
-      first = end;
+      int firstSource = sources.count;
+      addSources(first);
+      first = hops.count;
+      expander.empty(firstSource);
     }
   }
 
-  private int addSource(int hop) {
-    int source = sources.count++;
-    int token = hops.token[hop];
-    sources.reserve(sources.count);
-    traceback.reserve(1);
-    sources.token[source] = token;
-    sources.state[source] = tokens.state(token);
-    sources.history[source] = tokens.history(token);
-    sources.cost[source] = hops.cost[hop];
-    sources.trace[source] = trace(hop);
-    return source;
+  /** Makes a source of each token with empty arcs that a hop from {@code first} on has won. */
+  private void addSources(int first) {
+    if (picked.length < hops.origin.length) {
+      picked = new int[hops.origin.length];
+    }
+    int[] picked = this.picked;
+    long[] keys = hops.key;
+    int count = 0;
+    for (int hop = first, end = hops.count; hop < end; hop++) {
+      picked[count] = hop;
+      count += ((int) keys[hop] & SearchGraph.EMPTY_OR_FINAL) / SearchGraph.EMPTY_OR_FINAL;
+    }
+    int winners = 0;
+    for (int i = 0; i < count; i++) {
+      int hop = picked[i];
+      picked[winners] = hop;
+      winners += ((tokens.hop(hops.token[hop]) ^ hop) - 1) >>> 31;
+    }
+    sources.reserve(sources.count + winners);
+    traceback.reserve(winners);
+    for (int i = 0; i < winners; i++) {
+      int hop = picked[i];
+      int source = sources.count++;
+      sources.token[source] = hops.token[hop];
+      sources.state[source] = tokens.state(hops.token[hop]);
+      sources.history[source] = tokens.history(hops.token[hop]);
+      sources.cost[source] = hops.cost[hop];
+      sources.trace[source] = trace(hop);
+    }
   }
 }

@@ -17,10 +17,9 @@ class PrunerTest {
       @ForAll @IntRange(min = -1, max = 6) int beamDigits) {
     Random random = new Random(seed);
     Hops hops = new Hops();
-    hops.reserve(count);
     for (int state = 0; state < count; state++) {
       float cost = 20 * random.nextFloat() - 3 + (random.nextInt(100) == 0 ? 5000 : 0);
-      hops.add(0, 0, Tokens.key(state, 0), cost, 0);
+      hops.add(0, Tokens.key(state, 0), cost);
     }
     Tokens tokens = new Tokens();
     tokens.merge(hops, 0);
