@@ -1,7 +1,7 @@
 """Compares the word starts of a ctm with a reference, over the words that were recognized.
 
-    querent decode --format ctm OUT_DIR > decoded.ctm
-    python compare.py OUT_DIR/reference.ctm decoded.ctm
+querent decode --format ctm OUT_DIR > decoded.ctm
+python compare.py OUT_DIR/reference.ctm decoded.ctm
 """
 
 import argparse

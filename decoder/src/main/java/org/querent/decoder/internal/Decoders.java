@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.querent.decoder.Mode;
 import org.querent.decoder.internal.correction.Correction;
+import org.querent.decoder.internal.correction.EpsilonBackoffModel;
 import org.querent.decoder.internal.correction.LmPair;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.model.Model;
@@ -100,7 +101,9 @@ public final class Decoders {
           LmPair.of(
               graph.wordCount(),
               word -> graph.hasWord(word) ? words.symbol(word) : null,
-              small,
+              model.undercutsSmallLm()
+                  ? new LmPair.Named(EpsilonBackoffModel.of(small.model()), small.name())
+                  : small,
               large,
               progress);
       checkSmallLm(small, pair);

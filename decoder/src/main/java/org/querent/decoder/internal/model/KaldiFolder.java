@@ -164,6 +164,11 @@ public final class KaldiFolder implements Model {
     return Optional.ofNullable(smallLm).or(() -> find(graphFolder, "G.fst"));
   }
 
+  @Override
+  public boolean undercutsSmallLm() {
+    return true;
+  }
+
   private Path require(String name) {
     return find(graphFolder, name)
         .orElseThrow(

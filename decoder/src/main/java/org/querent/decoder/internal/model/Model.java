@@ -24,6 +24,11 @@ public interface Model {
   /** The LM inside the graph, if the model knows it. */
   Optional<Path> smallLm();
 
+  /** Whether a back-off path of the graph can cost less than the small LM's true probability. */
+  default boolean undercutsSmallLm() {
+    return false;
+  }
+
   /** The large LM for a user who gives none. */
   default Optional<Path> largeLm() {
     return Optional.empty();

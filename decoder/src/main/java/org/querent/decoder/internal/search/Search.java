@@ -174,7 +174,11 @@ public final class Search {
   /** The path that ends with a hop. Nodes are made only now, for the few hops that lead on. */
   private int trace(int hop) {
     int notSelfLoop = (hops.selfLoops - 1 - hop) >>> 31;
-    return traceback.extend(sources.trace[Hops.source(hops.origin[hop])], Hops.arc(hops.origin[hop]), frames, notSelfLoop);
+    return traceback.extend(
+        sources.trace[Hops.source(hops.origin[hop])],
+        Hops.arc(hops.origin[hop]),
+        frames,
+        notSelfLoop);
   }
 
   /** Merges the hops, then follows empty arcs in waves until no token improves. */

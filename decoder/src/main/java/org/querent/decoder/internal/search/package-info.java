@@ -12,6 +12,6 @@
  * <p>Whether a token survives, whether its successor is new and whether it is better are each a
  * toss of a coin, so a loop that branches on them spends its time on mispredictions. The passes
  * write every result and advance their count by 0 or 1 instead, which also lets the processor
- * overlap their cache misses.
+ * overlap their cache misses. Each pass is short, so that its values fit in registers.
  */
 package org.querent.decoder.internal.search;
