@@ -15,7 +15,7 @@ record Sentences(Path file, Path stub) {
             "the sentences",
             List.of(work.fingerprint(text)),
             shop -> {
-              LmFiles.unpack(text, shop.file("text"));
+              LmFiles.unpack(text, /* target= */ shop.file("text"));
               Files.writeString(shop.file("stub"), "\n");
             });
     return new Sentences(folder.resolve("text"), folder.resolve("stub"));
