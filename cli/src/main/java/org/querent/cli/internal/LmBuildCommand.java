@@ -3,7 +3,6 @@ package org.querent.cli.internal;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Options;
-import org.querent.io.internal.Inputs;
 import org.querent.lm.internal.BuildOptions;
 import org.querent.lm.internal.Formats;
 
@@ -36,9 +35,10 @@ final class LmBuildCommand implements Command {
   @Override
   public void run(Arguments arguments, Console console) {
     List<Path> paths = arguments.paths(2, 2);
-    Path out = paths.get(1).toAbsolutePath().normalize();
-    if (!Inputs.isStandard(paths.get(0)) && paths.get(0).toAbsolutePath().normalize().equals(out)) {
-      throw new UsageException("OUT would replace MODEL; give it another name");
+    LmOutput.check(paths.get(1), paths.subList(0, 1));
+    if (LmOutput.isNamedText(paths.get(1))) {
+      throw new UsageException(
+          "OUT is an uncompressed binary, so name it like model.qlm; 'lm export' writes ARPA");
     }
     int bits =
         arguments

@@ -26,6 +26,10 @@ final class LmExportCommand implements Command {
   @Override
   public void run(Arguments arguments, Console console) {
     List<Path> paths = arguments.paths(2, 2);
+    LmOutput.check(paths.get(1), paths.subList(0, 1));
+    if (LmOutput.isNamedBinary(paths.get(1))) {
+      throw new UsageException("OUT is ARPA, so name it like model.arpa; 'lm build' writes .qlm");
+    }
     NgramSource source = Formats.ngrams(paths.get(0), LmOptions.from(arguments).load(), console);
     ArpaWriter.write(source, paths.get(1), console);
   }

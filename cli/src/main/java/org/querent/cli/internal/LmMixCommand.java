@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.cli.Options;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.Inputs;
@@ -18,6 +19,7 @@ import org.querent.lm.internal.Listable;
 import org.querent.lm.internal.NgramSource;
 import org.querent.lm.internal.mix.Merger;
 import org.querent.lm.internal.mix.WeightTuner;
+import org.querent.lm.internal.table.NgramTable;
 
 /** {@code lm mix}: finds the weights of a mixture, and writes it as one model. */
 final class LmMixCommand implements Command {
@@ -50,6 +52,12 @@ final class LmMixCommand implements Command {
     } else if (text.isPresent() && arguments.has("lm-weights")) {
       throw new UsageException("--tune finds the weights, so it does not go with --lm-weights");
     }
+    output.ifPresent(
+        file -> LmOutput.check(file, Stream.concat(lms.models().stream(), text.stream()).toList()));
+    if (Stream.concat(lms.models().stream(), text.stream()).filter(Inputs::isStandard).count()
+        > 1) {
+      throw new UsageException("only one input can come from standard input");
+    }
     List<LanguageModel> parts = lms.openParts(null, console);
     double[] weights =
         text.map(file -> tune(lms, parts, file, console))
@@ -71,7 +79,8 @@ final class LmMixCommand implements Command {
               .mapToObj(i -> ngrams(parts.get(i), lms.models().get(i), lms, console))
               .toList();
       console.begin("merging", 0);
-      LmOutput.write(Merger.merge(Mixtures.of(parts, weights), sources), output.get(), console);
+      NgramTable merged = Merger.merge(Mixtures.of(parts, weights), sources);
+      LmOutput.write(merged.withoutUnusedWords(), output.get(), console);
     }
   }
 
@@ -106,15 +115,15 @@ final class LmMixCommand implements Command {
       console.note(
           String.format(
               Locale.ROOT,
-              "perplexity %.2f with %s alone",
-              tuner.perplexity(alone),
+              "perplexity %s with %s alone",
+              LmScoreCommand.formatPerplexity(tuner.perplexity(alone)),
               Inputs.name(lms.models().get(i))));
     }
     console.note(
         String.format(
             Locale.ROOT,
-            "perplexity %.2f with the mixture, on %d words, of which no model knows %d",
-            tuner.perplexity(weights),
+            "perplexity %s with the mixture, on %d words, of which no model knows %d",
+            LmScoreCommand.formatPerplexity(tuner.perplexity(weights)),
             tuner.words(),
             tuner.unknown()));
     return weights;

@@ -3,9 +3,9 @@ package org.querent.cli.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.cli.Options;
 import org.querent.lm.internal.Formats;
+import org.querent.lm.internal.NgramSource;
 import org.querent.lm.internal.prune.PruneOptions;
 import org.querent.lm.internal.prune.Pruner;
 import org.querent.lm.internal.table.NgramTable;
@@ -41,6 +41,7 @@ final class LmPruneCommand implements Command {
   @Override
   public void run(Arguments arguments, Console console) {
     List<Path> paths = arguments.paths(2, 2);
+    LmOutput.check(paths.get(1), paths.subList(0, 1));
     double threshold = arguments.number("threshold").orElse(0.0);
     if (threshold < 0) {
       throw new UsageException("--threshold takes a number from 0, such as 1e-7");
@@ -63,14 +64,16 @@ final class LmPruneCommand implements Command {
       console.warn("all " + words + " unigrams are kept, which is more than --max-ngrams");
     }
     console.begin("pruning", 0);
-    NgramTable small = Pruner.prune(large, options);
+    NgramSource small = Pruner.prune(large, options).withoutUnusedWords();
     LmOutput.write(small, paths.get(1), console);
-    console.note("kept " + describe(small) + " of " + describe(large));
+    console.note("kept " + describe(small) + " of " + describe(large.withoutUnusedWords()));
   }
 
-  private static String describe(NgramTable table) {
-    return IntStream.rangeClosed(1, table.order())
-        .mapToObj(length -> Integer.toString(table.size(length)))
-        .collect(Collectors.joining(" + ", table.size() + " n-grams (", ")"));
+  private static String describe(NgramSource model) {
+    List<Long> counts = model.expectedCounts();
+    long total = counts.stream().mapToLong(Long::longValue).sum();
+    return counts.stream()
+        .map(String::valueOf)
+        .collect(Collectors.joining(" + ", total + " n-grams (", ")"));
   }
 }

@@ -39,6 +39,11 @@ final class LmScoreCommand implements Command {
     try (LineReader lines = LineReader.open(text)) {
       SentenceScorer scorer = new SentenceScorer(models.open(console));
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        // As in "lm score A --lm B", where the second model would be taken for the text.
+        if (line.equals("\\data\\")) {
+          throw lines.error(
+              "this is an ARPA model, not a text; to mix models, give each with --lm");
+        }
         console.println(format(scorer.score(LineReader.fields(line))));
         if (typed) {
           // Another program may be waiting for this answer before it sends the next line.
@@ -60,6 +65,11 @@ final class LmScoreCommand implements Command {
     return Decimals.format(scores.total()) + "\t" + probabilities + "\t" + lengths;
   }
 
+  /** An unknown word in a model without {@code <unk>} can give a hundred digits. */
+  static String formatPerplexity(double perplexity) {
+    return String.format(Locale.ROOT, perplexity < 1e9 ? "%.2f" : "%.6e", perplexity);
+  }
+
   private static void summarize(SentenceScorer scorer, String text, Console console) {
     if (scorer.tokens() == 0) {
       console.warn(text + " has no sentences");
@@ -68,11 +78,11 @@ final class LmScoreCommand implements Command {
     console.note(
         String.format(
             Locale.ROOT,
-            "perplexity %.2f with the %d unknown words among %d tokens, %.2f without them",
-            scorer.perplexity(),
+            "perplexity %s with the %d unknown words among %d tokens, %s without them",
+            formatPerplexity(scorer.perplexity()),
             scorer.unknownTokens(),
             scorer.tokens(),
-            scorer.knownPerplexity()));
+            formatPerplexity(scorer.knownPerplexity())));
     if (2 * scorer.unknownTokens() > scorer.tokens()) {
       console.warn("the model lacks most words of " + text + "; do they differ in letter case?");
     }

@@ -7,6 +7,7 @@ import static org.querent.cli.internal.Call.querent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +62,66 @@ class LmPruneAndMixTest {
         querent("lm", "mix", "--tune", Files.writeString(folder.resolve("t"), "CAT"), cats, dogs);
     assertEquals(1, call.status());
     assertThat(call.err()).contains("no word that one of the models knows");
+  }
+
+  @Test
+  void aModelWithoutUnkGainsNone() throws IOException {
+    Path out = folder.resolve("out.arpa");
+    assertEquals(0, querent("lm", "mix", cats, dogs, "--output", out).status());
+    assertThat(out).content().contains("cat", "dog").doesNotContain("<unk>");
+    Files.writeString(cats, trigrams("-0.2"));
+    assertEquals(0, querent("lm", "prune", cats, out, "--order", 1).status());
+    assertThat(out).content().contains("ngram 1=3").doesNotContain("<unk>");
+  }
+
+  @Test
+  void whatIsPrunedFromAModelThatIsNotNormalizedCanBeRead() throws IOException {
+    Path out = folder.resolve("out.arpa");
+    Files.writeString(cats, trigrams("0.9"));
+    assertThat(querent("lm", "prune", cats, out, "--threshold", 0).err())
+        .contains("not normalized");
+    assertEquals(3, LanguageModels.open(out).order());
+  }
+
+  /** Its trigram lacks the prefix "cat cat", which backing off supplies. */
+  private static String trigrams(String backoff) {
+    return "\\data\\\nngram 1=3\nngram 2=1\nngram 3=1\n\\1-grams:\n-99 <s>\n-0.3 </s>\n-0.3 cat "
+        + backoff
+        + "\n\\2-grams:\n-0.2 cat </s>\n\\3-grams:\n-0.1 cat cat </s>\n\\end\\\n";
+  }
+
+  @Test
+  void noCommandReplacesItsInputOrWritesUnderAFalseName() throws IOException {
+    String before = Files.readString(cats);
+    Path link = Files.createSymbolicLink(folder.resolve("link"), cats);
+    for (String command : List.of("build", "export", "prune")) {
+      assertEquals(2, querent("lm", command, cats, link).status(), command);
+    }
+    assertEquals(2, querent("lm", "mix", dogs, cats, "--output", link).status());
+    assertEquals(2, querent("lm", "build", dogs, cats).status());
+    assertEquals(2, querent("lm", "build", dogs, folder.resolve("m.qlm.gz")).status());
+    assertEquals(2, querent("lm", "export", dogs, folder.resolve("m.qlm")).status());
+    assertThat(cats).hasContent(before);
+  }
+
+  @Test
+  void aModelIsNotScoredAsText() {
+    Call call = querent("lm", "score", cats, "--lm", dogs);
+    assertEquals(1, call.status());
+    assertThat(call.err()).contains("give each with --lm").hasLineCount(1);
+  }
+
+  @Test
+  void aTarArchiveIsCalledOne() throws IOException {
+    String header = "m.arpa" + "\0".repeat(251) + "ustar" + "\0".repeat(250);
+    Path tar = Files.writeString(folder.resolve("m"), header + Files.readString(cats));
+    assertThat(querent("lm", "info", tar).err()).contains("tar archive");
+  }
+
+  @Test
+  void aHugePerplexityIsShort() throws IOException {
+    Path text = Files.writeString(folder.resolve("t"), "cat emu cat");
+    assertThat(querent("lm", "score", cats, text).err()).startsWith("perplexity 1.6817");
   }
 
   @ParameterizedTest

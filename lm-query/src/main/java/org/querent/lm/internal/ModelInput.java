@@ -33,6 +33,8 @@ final class ModelInput implements AutoCloseable {
           "PK\3\4", "a zip archive; unpack the model",
           "\50\265\57\375", "compressed with Zstandard; read it through a pipe from zstdcat");
 
+  private static final int TAR_MARK_AT = 257;
+
   private final Path path;
   private final InputStream stream;
   private final byte[] head;
@@ -155,8 +157,12 @@ final class ModelInput implements AutoCloseable {
         return candidate;
       }
     }
+    String text = new String(head, StandardCharsets.ISO_8859_1);
+    if (text.startsWith("ustar", TAR_MARK_AT) && text.indexOf('\0') >= 0) {
+      throw new QuerentException(name(), "this is a tar archive; unpack the model");
+    }
     // Searching the class path takes time that plain ARPA should not pay.
-    if (new String(head, StandardCharsets.ISO_8859_1).contains("\\data\\")) {
+    if (text.contains("\\data\\")) {
       return null;
     }
     for (Format candidate : ServiceLoader.load(Format.class, Format.class.getClassLoader())) {

@@ -38,15 +38,16 @@ public final class ArpaReader implements NgramSource {
     this.threads = threads;
     this.progress = progress;
     this.sections = new Sections(lines, progress);
-    List<String> listed = new ArrayList<>();
+    Spellings spellings = new Spellings();
     while (sections.inUnigrams()) {
-      unigrams.add(sections.next().parseUnigrams(listed));
+      unigrams.add(sections.next().parseUnigrams(spellings));
     }
+    List<String> listed = spellings.finish(name, progress);
     if (listed.isEmpty()) {
       throw new QuerentException(name, "the model has no 1-grams");
     }
     words = SpecialWords.complete(new ArrayList<>(new LinkedHashSet<>(listed)));
-    table = new WordTable(words.size() + SpecialWords.ALL.size());
+    table = new WordTable(words.size() + SpecialWords.ALL.size() + spellings.foreignCount());
     for (int id = 0; id < words.size(); id++) {
       table.add(words.get(id).getBytes(StandardCharsets.UTF_8), id);
     }
@@ -54,6 +55,7 @@ public final class ArpaReader implements NgramSource {
       byte[] capitals = special.toUpperCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8);
       table.add(capitals, words.indexOf(special));
     }
+    spellings.addForeignTo(table);
     ids = listed.stream().mapToInt(table::find).toArray();
   }
 

@@ -18,6 +18,7 @@ public final class ArpaWriter {
   private int used;
   private int section;
   private long written;
+  private long aboveZero;
 
   private ArpaWriter(OutputStream out, NgramSource source, Progress progress) {
     this.out = out;
@@ -61,11 +62,17 @@ public final class ArpaWriter {
     put("\n\\end\\\n");
     drain();
     progress.end();
+    if (aboveZero > 0) {
+      progress.warn(
+          "the model is not normalized; log probabilities above 0 are written as 0: " + aboveZero);
+    }
   }
 
   private void line(int[] ngram, int length, float probability, float backoff) {
     openSections(length);
-    put(Decimals.format(probability));
+    // An n-gram made by backing off can exceed 0, and no reader would take the file.
+    aboveZero += probability > Batch.ROUNDING ? 1 : 0;
+    put(Decimals.format(Math.min(probability, 0)));
     for (int i = 0; i < length; i++) {
       put((byte) (i == 0 ? '\t' : ' '));
       for (byte b : words[ngram[i]]) {

@@ -1,10 +1,7 @@
 package org.querent.lm.internal.arpa;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.LineReader;
 import org.querent.lm.internal.NgramSource;
@@ -15,7 +12,7 @@ final class Batch {
   private static final int QUOTED_CHARACTERS = 40;
 
   /** Toolkits that sum in single precision, IRSTLM above all, overshoot 0 by up to this much. */
-  private static final float ROUNDING = 1e-4f;
+  static final float ROUNDING = 1e-4f;
 
   private final String name;
   private final int length;
@@ -88,17 +85,8 @@ final class Batch {
   }
 
   /** Parses unigrams. Each line's word is appended to {@code vocabulary}, and that is its id. */
-  Batch parseUnigrams(List<String> vocabulary) {
-    return parse(
-        () -> {
-          try {
-            ByteBuffer bytes = ByteBuffer.wrap(text, from, to - from);
-            vocabulary.add(StandardCharsets.UTF_8.newDecoder().decode(bytes).toString());
-          } catch (CharacterCodingException e) {
-            throw error("this is not UTF-8 text; convert the file, for example with iconv");
-          }
-          return vocabulary.size() - 1;
-        });
+  Batch parseUnigrams(Spellings vocabulary) {
+    return parse(() -> vocabulary.add(text, from, to, line));
   }
 
   Batch parse(WordTable vocabulary) {
@@ -152,9 +140,9 @@ final class Batch {
         throw error(
             "the back-off weight "
                 + quote(field())
-                + " of this "
+                + " is not a number, or the line has too many words for a "
                 + length
-                + "-gram is not a number");
+                + "-gram");
       }
       values[2 * count + 1] = backoff;
       if (nextField()) {

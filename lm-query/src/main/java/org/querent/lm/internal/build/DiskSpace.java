@@ -38,8 +38,8 @@ final class DiskSpace {
     return bits / Byte.SIZE;
   }
 
-  /** Fails unless the disk of {@code folder} has room to build {@code target}. */
-  static void require(double bytes, List<Long> counts, Path folder, Path target) {
+  /** Fails unless the disk of {@code folder} has room to build {@code target} from {@code name}. */
+  static void require(double bytes, List<Long> counts, String name, Path folder, Path target) {
     long free;
     try {
       var store = Files.getFileStore(folder);
@@ -50,12 +50,13 @@ final class DiskSpace {
     }
     if (bytes > (double) free) {
       throw new QuerentException(
-          target,
+          name,
           String.format(
               Locale.ROOT,
-              "building %.0f n-grams needs about %.0f MB of free disk space, and there are %.0f MB",
+              "by its counts it has %.0f n-grams, which need about %.0f MB of free disk space, and %s has %.0f MB",
               counts.stream().mapToDouble(Long::doubleValue).sum(),
               Math.ceil(bytes / 1e6),
+              target.toAbsolutePath().getParent(),
               Math.floor((double) free / 1e6)));
     }
   }

@@ -120,11 +120,11 @@ public final class ModelBuilder {
   private void run(Path target, Path path, Path folder) throws IOException {
     List<Long> expected = source.expectedCounts();
     double runBytes = DiskSpace.runBytes(expected, words.size());
-    DiskSpace.require(runBytes + modelBytes(expected), expected, folder, target);
+    DiskSpace.require(runBytes + modelBytes(expected), expected, name, folder, target);
     try (FileChannel runFile = FileChannel.open(folder.resolve("runs"), CREATE_NEW, READ, WRITE);
         FileChannel file = FileChannel.open(path, CREATE_NEW, WRITE)) {
       List<Run> runs = sort(runFile);
-      DiskSpace.require(modelBytes(intake.received()), intake.received(), folder, target);
+      DiskSpace.require(modelBytes(intake.received()), intake.received(), name, folder, target);
       write(plan(runs), folder, file);
     }
     Header.CONTAINER.seal(path);

@@ -66,8 +66,10 @@ public final class Merger {
         for (NgramTable part : parts) {
           if (length <= part.order()) {
             int[] ids = part.words().stream().mapToInt(vocabulary::id).toArray();
+            IntStream all = IntStream.range(0, part.size(length));
             part.forEach(
                 length,
+                length == 1 ? all.filter(part::isListed) : all,
                 (ngram, size, probability, backoff) -> {
                   for (int i = 0; i < size; i++) {
                     joint[i] = ids[ngram[i]];

@@ -150,7 +150,8 @@ public final class Pruner {
 
     @Override
     public void forEach(Visitor visitor) {
-      for (int length = 1; length <= order; length++) {
+      table.forEach(1, Arrays.stream(kept[1]).filter(table::isListed), visitor);
+      for (int length = 2; length <= order; length++) {
         table.forEach(length, Arrays.stream(kept[length]), visitor);
       }
     }

@@ -1,6 +1,8 @@
 package org.querent.lm.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.querent.lm.internal.NgramSource;
@@ -30,6 +32,9 @@ public final class NgramTable implements NgramSource {
   private final List<String> words;
   private final Level[] levels;
 
+  /** The words that had a unigram in the source. The others hold {@link #LOG_ZERO}. */
+  private final BitSet listed;
+
   /** The n-grams of one length. The longest have no back-off weights and no children. */
   static final class Level {
     int[] words = {};
@@ -39,7 +44,8 @@ public final class NgramTable implements NgramSource {
     int[] suffixes = {};
   }
 
-  NgramTable(List<String> words, Level[] levels) {
+  NgramTable(List<String> words, Level[] levels, BitSet listed) {
+    this.listed = listed;
     this.words = words;
     this.levels = levels;
   }
@@ -73,6 +79,55 @@ public final class NgramTable implements NgramSource {
   public int special(String word) {
     int id = SpecialWords.complete(words).indexOf(word);
     return id < words.size() ? id : ABSENT;
+  }
+
+  /** Whether the source had a unigram of this word. */
+  public boolean isListed(int word) {
+    return listed.get(word);
+  }
+
+  /**
+   * The n-grams to write to a file: all but the unigrams that the source lacked and that no longer
+   * n-gram needs. So a model without {@code <unk>} does not gain one.
+   */
+  public NgramSource withoutUnusedWords() {
+    BitSet used = (BitSet) listed.clone();
+    if (order() > 1) {
+      forEach(
+          2,
+          (ngram, length, probability, backoff) -> {
+            used.set(ngram[0]);
+            used.set(ngram[1]);
+          });
+    }
+    return new UsedWords(this, used);
+  }
+
+  private record UsedWords(NgramTable table, BitSet used) implements NgramSource {
+    @Override
+    public int order() {
+      return table.order();
+    }
+
+    @Override
+    public List<String> words() {
+      return table.words();
+    }
+
+    @Override
+    public List<Long> expectedCounts() {
+      List<Long> counts = new ArrayList<>(table.expectedCounts());
+      counts.set(0, (long) used.cardinality());
+      return counts;
+    }
+
+    @Override
+    public void forEach(Visitor visitor) {
+      table.forEach(1, used.stream(), visitor);
+      for (int length = 2; length <= order(); length++) {
+        table.forEach(length, visitor);
+      }
+    }
   }
 
   /** The number of n-grams of one length. */
@@ -194,7 +249,7 @@ public final class NgramTable implements NgramSource {
       level.probabilities = logProbabilities[length];
       result[length] = level;
     }
-    NgramTable table = new NgramTable(words, result);
+    NgramTable table = new NgramTable(words, result, listed);
     for (int length = 1; length < order(); length++) {
       result[length].backoffs = table.normalizingBackoffs(length);
     }

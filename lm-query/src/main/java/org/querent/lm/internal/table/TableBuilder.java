@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ final class TableBuilder implements NgramSource.Visitor {
   private final Level[] levels;
   private final NgramTable table;
   private final Map<IntList, Weights> setAside = new HashMap<>();
+  private final BitSet listed = new BitSet();
   private int current = 1;
   private IntArrayList parents = new IntArrayList();
   private IntArrayList suffixes = new IntArrayList();
@@ -44,7 +46,7 @@ final class TableBuilder implements NgramSource.Visitor {
     levels[1].backoffs = new float[vocabularySize];
     levels[1].probabilities = new float[vocabularySize];
     Arrays.fill(levels[1].probabilities, NgramTable.LOG_ZERO);
-    table = new NgramTable(words, levels);
+    table = new NgramTable(words, levels, listed);
   }
 
   static NgramTable build(NgramSource source) {
@@ -67,6 +69,7 @@ final class TableBuilder implements NgramSource.Visitor {
   @Override
   public void visit(int[] ngram, int length, float logProbability, float backoff) {
     if (length == 1) {
+      listed.set(ngram[0]);
       levels[1].probabilities[ngram[0]] = logProbability;
       levels[1].backoffs[ngram[0]] = backoff;
       return;
@@ -163,7 +166,8 @@ final class TableBuilder implements NgramSource.Visitor {
   }
 
   private void forEachWithSetAside(NgramSource.Visitor visitor) {
-    for (int length = 1; length <= table.order(); length++) {
+    table.forEach(1, listed.stream(), visitor);
+    for (int length = 2; length <= table.order(); length++) {
       table.forEach(length, visitor);
       for (Map.Entry<IntList, Weights> entry : setAside.entrySet()) {
         if (entry.getKey().size() == length) {

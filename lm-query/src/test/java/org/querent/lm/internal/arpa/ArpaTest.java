@@ -118,8 +118,20 @@ class ArpaTest {
     refuses("\\2-grams", "\\1-grams", "line 11: expected \\2-grams:");
     refuses("\\data\\", "iARPA\n\\data\\", "line 1: this is IRSTLM's own");
     refuses("\\data\\", "data", "not a language model");
-    assertThatThrownBy(() -> reader(MODEL.replace("<unk>", "café").getBytes(ISO_8859_1), 1))
-        .hasMessageStartingWith("m: line 8: this is not UTF-8");
+  }
+
+  @Test
+  void readsWordsThatAreNotUtf8AsLatin1() {
+    String text = MODEL.replace("incomprehensible", "café");
+    read(text).assertSameAs(PlainModel.of(reader(text.getBytes(ISO_8859_1), 1)), 0);
+    assertThat(warnings).singleElement().asString().startsWith("m: line 9: words that are not");
+  }
+
+  @Test
+  void keepsOneWordInTwoEncodingsApart() {
+    String both = MODEL.replace("incomprehensible", "café").replace("<unk>", "caf\303\251");
+    read(MODEL.replace("incomprehensible", "caf\\xe9").replace("<unk>", "café"))
+        .assertSameAs(PlainModel.of(reader(both.getBytes(ISO_8859_1), 1)), 0);
   }
 
   private void refuses(String from, String to, String message) {

@@ -132,7 +132,7 @@ class ModelBuilderTest {
             });
     assertThatThrownBy(() -> build(source, "m", BuildOptions.defaults()))
         .isInstanceOf(QuerentException.class)
-        .hasMessageContaining("free disk space");
+        .hasMessageContainingAll("by its counts", "free disk space");
     assertThat(folder).isEmptyDirectory();
   }
 }
