@@ -11,7 +11,7 @@ final class Spelling {
   static String suggest(String typed, Collection<String> names) {
     return names.stream()
         .filter(name -> name.startsWith(typed) || distance(typed, name) <= 1 + typed.length() / 4)
-        .min(Comparator.comparingInt(name -> distance(typed, name)))
+        .min(Comparator.comparingInt(name -> name.startsWith(typed) ? 0 : distance(typed, name)))
         .map(name -> "; did you mean " + name + "?")
         .orElse("");
   }
