@@ -21,6 +21,7 @@ public final class Console implements Progress {
   private final PrintStream err;
   private final boolean terminal;
   private boolean failed;
+  private String lastError = "";
   private String step = "";
   private long total;
   private long drawnAt;
@@ -71,10 +72,16 @@ public final class Console implements Progress {
     err.print(line + "\n");
   }
 
-  /** Reports an input that failed. The program goes on, and will exit with 1. */
+  /**
+   * Reports an input that failed. The program goes on, and will exit with 1. A fault of the model
+   * or the call fails each input in the same words, and is shown once.
+   */
   public synchronized void error(String message) {
     failed = true;
-    note("querent: " + message);
+    if (!message.equals(lastError)) {
+      note("querent: " + message);
+    }
+    lastError = message;
   }
 
   synchronized boolean hasFailed() {

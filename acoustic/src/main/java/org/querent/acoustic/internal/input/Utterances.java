@@ -48,6 +48,13 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
       Pattern.compile(
           "(?i)\\s*\\S++[ \\t][\\t\\P{Cntrl}]*(\\.wav|\\.flac|\\|)[ \\t]*(?:[\\r\\n]|\\z)");
 
+  private static final Pattern MATRIX_TABLE = Pattern.compile("\\S++ ++(\0B[FDC]M|\\[\\s)");
+  private static final Pattern TEXT_MATRIX = Pattern.compile("\\s*+\\[\\s");
+
+  /** As NumPy's savetxt writes them. They would be taken for the lines of a script. */
+  private static final Pattern BARE_NUMBERS =
+      Pattern.compile("\\s*+(-?[0-9][-+.0-9eE]*+[ \\t,]++){3}");
+
   private static final Pattern EXTENSION = Pattern.compile("(?<=.)\\.[^.]*(\\.(gz|bz2|xz))?$");
 
   private final InputKind kind;
@@ -149,14 +156,18 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
 
   /** Whether the input is one utterance and not a table. */
   private boolean isSingle(Specifier specifier, KaldiInput in) {
+    String head = new String(in.peek(SNIFFED), StandardCharsets.ISO_8859_1);
     if (kind != InputKind.AUDIO) {
       if (AudioFile.isNext(in)) {
         throw new QuerentException(in.name(), "this is audio; leave out --features and --scores");
       }
-      return Npy.isNext(in) || in.peek() == 0;
+      if (BARE_NUMBERS.matcher(head).lookingAt()) {
+        throw new QuerentException(
+            in.name(), "a text matrix needs [ before its rows and ] after them; .npy is read too");
+      }
+      return Npy.isNext(in) || in.peek() == 0 || TEXT_MATRIX.matcher(head).lookingAt();
     }
-    String head = new String(in.peek(SNIFFED), StandardCharsets.ISO_8859_1);
-    if (Npy.isNext(in) || head.matches("(?s)\\S++ \0B(FM|DM|CM).*")) {
+    if (Npy.isNext(in) || MATRIX_TABLE.matcher(head).lookingAt()) {
       throw new QuerentException(in.name(), "this is not audio; add --features or --scores");
     }
     return AudioFile.isNext(in)

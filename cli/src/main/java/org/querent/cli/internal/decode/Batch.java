@@ -1,6 +1,8 @@
 package org.querent.cli.internal.decode;
 
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.internal.input.Utterance;
 import org.querent.cli.internal.Console;
@@ -18,6 +20,8 @@ final class Batch {
   private final Scales scales;
   private final TranscriptPrinter printer;
   private final Console console;
+  private final Set<String> ids = new HashSet<>();
+  private boolean warnedOfId;
   private long done;
 
   Batch(Decoder decoder, Scales scales, TranscriptPrinter printer, Console console) {
@@ -44,21 +48,33 @@ final class Batch {
 
   /** Does the work, and returns the little that is left to do in order. */
   private Runnable decode(Utterance utterance, @Nullable LatticeWriter lattices) {
-    String id = utterance.id();
     try {
       Decoder.Result result = decoder.decode(utterance.scores(), utterance.source());
       Transcript transcript = result.transcript();
       if (lattices == null || result.lattice() == null) {
-        return () -> printer.print(id, transcript);
+        return () -> print(utterance, transcript);
       }
-      String key = TranscriptPrinter.asField(id);
+      String key = TranscriptPrinter.asField(utterance.id());
       byte[] encoded = lattices.encode(key, result.lattice(), scales);
       return () -> {
         lattices.add(key, encoded);
-        printer.print(id, transcript);
+        print(utterance, transcript);
       };
     } catch (QuerentException e) {
       return () -> console.error(String.valueOf(e.getMessage()));
     }
+  }
+
+  private void print(Utterance utterance, Transcript transcript) {
+    String id = utterance.id();
+    if (!warnedOfId && !ids.add(TranscriptPrinter.asField(id))) {
+      warnedOfId = true;
+      console.warn(
+          utterance.source()
+              + ": an earlier input has the id '"
+              + id
+              + "' too; a wav.scp or another scp can give each its own");
+    }
+    printer.print(id, transcript);
   }
 }

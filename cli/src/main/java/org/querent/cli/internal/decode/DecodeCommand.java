@@ -22,6 +22,7 @@ import org.querent.decoder.internal.correction.LmPair;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.lattice.format.LatticeWriter;
 import org.querent.decoder.internal.lattice.format.WordList;
+import org.querent.decoder.internal.model.KaldiFolder;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
 import org.querent.decoder.internal.results.WordAligner;
@@ -72,7 +73,7 @@ public final class DecodeCommand implements Command {
     var settings = SearchArguments.from(arguments);
     Format format = Format.of(arguments);
     format.resultOptions(arguments, Scales.DEFAULT);
-    Optional<String> lattices = arguments.text("lattices");
+    Optional<String> lattices = LatticeOutput.target(arguments, inputs);
     Optional<LatticeWriter.Kind> latticeKind =
         lattices.map(to -> LatticeOutput.kind(arguments, to));
 
@@ -84,6 +85,7 @@ public final class DecodeCommand implements Command {
     if (obstacle != null) {
       throw new UsageException(obstacle);
     }
+    warnOfUnusedLms(arguments, model, mode, console);
     SearchOptions search = settings.apply(model.defaults());
     Decoders decoders = new Decoders(model, lm.composition(), console);
     LmPair.Named large =
@@ -110,7 +112,28 @@ public final class DecodeCommand implements Command {
             lattices.get(),
             latticeKind.orElseThrow(),
             new LatticeWriter.Context(words, aligner, model.acoustics().frameShift()),
-            writer -> batch.run(utterances, threads, writer));
+            writer -> {
+              batch.run(utterances, threads, writer);
+              writer.requireSome();
+            });
+      }
+    }
+  }
+
+  /** An LM that is named and then plays no part would let its user trust the wrong result. */
+  private static void warnOfUnusedLms(
+      Arguments arguments, Model model, Mode mode, Console console) {
+    if (arguments.has("lm")) {
+      if (mode == Mode.STATIC) {
+        console.warn("--mode static searches the graph alone, so --lm is not used");
+      }
+    } else if (arguments.has("small-lm") && !arguments.has("mode")) {
+      if (model.largeLm().isPresent()) {
+        console.warn(
+            "without --lm, the built-in trigram replaces the probabilities of --small-lm;"
+                + " to keep them, use --mode static");
+      } else if (model instanceof KaldiFolder) {
+        console.warn("without --lm the graph is searched alone, so --small-lm is not used");
       }
     }
   }

@@ -27,7 +27,7 @@ public final class BestCommand implements Command {
         new Help(
             "lattice best",
             "LATTICES...",
-            "Print the best words of each lattice",
+            "print the best words of each lattice",
             "querent lattice best --model exp/tri3/graph --format ctm lat.1.gz"),
         0);
   }
@@ -37,7 +37,7 @@ public final class BestCommand implements Command {
         new Help(
             "lattice nbest",
             "LATTICES...",
-            "Print the best word sequences of each lattice, 10 by default",
+            "print the best word sequences of each lattice, 10 by default",
             "querent lattice nbest --words words.txt --nbest 50 --format json lat.1.gz"),
         10);
   }

@@ -19,7 +19,7 @@ public final class ConvertCommand implements Command {
     return new Help(
         "lattice convert",
         "LATTICES OUT",
-        "Write lattices in another format, pruned or determinized if asked",
+        "write lattices in another format, pruned or determinized if asked",
         "querent lattice convert --model exp/tri3/graph lat.1.gz slf/");
   }
 
@@ -34,6 +34,7 @@ public final class ConvertCommand implements Command {
   public void run(Arguments arguments, Console console) {
     // One input only: with several, a forgotten OUT would overwrite the last of them.
     List<String> operands = arguments.operands(2, 2);
+    LatticeOutput.checkTarget(operands.get(1), operands.subList(0, 1));
     LatticeWriter.Kind kind = LatticeOutput.kind(arguments, operands.get(1));
     Optional<Double> beam = arguments.positive("lattice-beam");
     boolean determinize = arguments.has("determinize");

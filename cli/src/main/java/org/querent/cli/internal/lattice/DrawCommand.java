@@ -21,7 +21,7 @@ public final class DrawCommand implements Command {
     return new Help(
         "lattice draw",
         "LATTICES...",
-        "Draw the best paths of one lattice as SVG",
+        "draw the best paths of one lattice as SVG",
         "querent lattice draw --words words.txt --id utt7 lat.1.gz > utt7.svg");
   }
 

@@ -1,6 +1,5 @@
 package org.querent.cli.internal.lattice;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +25,6 @@ import org.querent.wfst.SymbolTable;
 
 /** What all lattice commands share: words, scales and times, and the run through the inputs. */
 final class LatticeBatch {
-  private static final String BUILT_IN = "built-in";
-
   /** One lattice, and the scales that apply to it. */
   record Item(String source, String id, Lattice lattice, Scales scales) {
     /** What to call it in a message. */
@@ -79,7 +76,7 @@ final class LatticeBatch {
     acousticScale = arguments.positive("acoustic-scale");
     wordPenalty = arguments.number("word-penalty");
     threads = arguments.threads();
-    model = arguments.path("model").map(this::openModel);
+    model = arguments.path("model").map(folder -> Models.open(folder, null, console));
     frameSeconds =
         arguments
             .positive("frame-shift")
@@ -161,9 +158,7 @@ final class LatticeBatch {
         new LatticeWriter.Context(words, aligner(timed), frameSeconds),
         writer -> {
           run(inputs, item -> work.apply(item, writer));
-          if (writer.count() == 0) {
-            throw new QuerentException(target, "not written, as there was no sound lattice");
-          }
+          writer.requireSome();
         });
     if (timed) {
       warnOfRoughTimes();
@@ -189,10 +184,5 @@ final class LatticeBatch {
 
   private WordAligner aligner(boolean needed) {
     return needed && model.isPresent() ? model.get().aligner() : WordAligner.LABEL_POSITIONS;
-  }
-
-  private Model openModel(Path folder) {
-    boolean builtIn = folder.toString().equals(BUILT_IN) && !Files.exists(folder);
-    return Models.open(builtIn ? null : folder, null, console);
   }
 }

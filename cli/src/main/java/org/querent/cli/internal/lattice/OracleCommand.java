@@ -17,7 +17,7 @@ public final class OracleCommand implements Command {
     return new Help(
         "lattice oracle",
         "REF LATTICES...",
-        "Find the least word error rate that any path of the lattices has",
+        "find the least word error rate that any path of the lattices has",
         "querent lattice oracle --words words.txt data/test/text lat.1.gz");
   }
 

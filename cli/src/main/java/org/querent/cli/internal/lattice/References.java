@@ -90,8 +90,11 @@ final class References {
    */
   void report(Console console, String treatment) {
     if (scored.isEmpty()) {
-      String example = extra.isEmpty() ? "" : ", such as '" + extra.get(0) + "'";
-      throw new QuerentException(name, "it has none of the ids that were to be scored" + example);
+      throw new QuerentException(
+          name,
+          extra.isEmpty()
+              ? "there is no hypothesis to score against it"
+              : "it has none of the ids that were to be scored, such as '" + extra.get(0) + "'");
     }
     warn(console, missing(), "of " + name + " had no hypothesis, and " + treatment);
     warn(console, extra, "had no reference, and are not scored");
@@ -104,7 +107,7 @@ final class References {
       console.warn(
           "almost no word matches; "
               + (numbersOnly
-                  ? "is --words missing?"
+                  ? "the hypotheses are word ids; is --words missing?"
                   : "if letter case differs, use --ignore-case"));
     }
   }

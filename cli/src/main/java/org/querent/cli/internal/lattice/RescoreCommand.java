@@ -39,7 +39,7 @@ public final class RescoreCommand implements Command {
     return new Help(
         "rescore",
         "LATTICES...",
-        "Swap the LM of lattices for a larger one, and print the best words",
+        "swap the LM of lattices for a larger one, and print the best words",
         "querent rescore --words words.txt --small-lm G.fst --lm large.arpa --lattices new.gz lat.gz");
   }
 
@@ -65,8 +65,8 @@ public final class RescoreCommand implements Command {
   @Override
   public void run(Arguments arguments, Console console) {
     List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
+    Optional<String> target = LatticeOutput.target(arguments, inputs);
     Job job = new Job(arguments, console);
-    Optional<String> target = arguments.text("lattices");
     if (target.isPresent()) {
       LatticeWriter.Kind kind = LatticeOutput.kind(arguments, target.get());
       job.batch.runWriting(inputs, target.get(), kind, job::rescore);

@@ -33,7 +33,7 @@ public final class TuneCommand implements Command {
     return new Help(
         "tune",
         "REF LATTICES...",
-        "Find the acoustic scale and word penalty with the fewest errors",
+        "find the acoustic scale and word penalty with the fewest errors",
         "querent tune --words words.txt --plot grid.svg data/dev/text lat.1.gz");
   }
 

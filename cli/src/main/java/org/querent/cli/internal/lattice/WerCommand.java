@@ -23,7 +23,7 @@ public final class WerCommand implements Command {
     return new Help(
         "wer",
         "REF HYP",
-        "Count the word errors of transcripts against a reference",
+        "count the word errors of transcripts against a reference",
         "querent decode audio/ | querent wer --details audio/text -");
   }
 
@@ -70,8 +70,14 @@ public final class WerCommand implements Command {
         "Scored " + total.sentences() + " sentences, " + missing + " not present in hyp.");
     details.forEach(console::println);
     if (missing == 0) {
-      references.explain(total, console, false);
+      references.explain(total, console, areNumbers(hypotheses));
     }
+  }
+
+  /** Lattice commands print word ids when they are given no word list. */
+  private static boolean areNumbers(Map<String, List<String>> hypotheses) {
+    List<String> words = hypotheses.values().stream().flatMap(List::stream).limit(100).toList();
+    return !words.isEmpty() && words.stream().allMatch(word -> word.matches("[0-9]+"));
   }
 
   /** Three rows, wrapped together: the reference, the hypothesis and the kind of each error. */

@@ -57,6 +57,12 @@ class GraphCommandTest {
     assertThat(querent("decode", "--model", moved, "--mode", "one-pass", SAMPLE).err())
         .contains("needs a large LM");
 
+    String settings = Files.readString(moved.resolve("settings.txt"));
+    Files.writeString(
+        moved.resolve("settings.txt"),
+        settings.replaceFirst("max-active .*", "max-active 7.5 # k"));
+    assertThat(querent("decode", "--model", moved, SAMPLE).err()).contains("not a whole number");
+
     Files.writeString(moved.resolve("settings.txt"), "version 2\n");
     assertThat(querent("decode", "--model", moved, SAMPLE).err()).contains("use a newer Querent");
   }

@@ -1,6 +1,7 @@
 package org.querent.decoder.internal.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,13 +17,16 @@ import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
+import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.Cache;
+import org.querent.io.internal.IoErrors;
 import org.querent.wfst.OpenFstFile;
 
 /**
  * A Kaldi system where it lies: all in one folder, or as the recipes leave it, with {@code
- * exp/tri3/final.mdl} above {@code exp/tri3/graph/HCLG.fst}. Either of those two folders can be
- * named, and each file may be compressed. The graph is laid out once into the cache.
+ * exp/tri3/final.mdl} above {@code exp/tri3/graph/HCLG.fst} (or in {@code am/} beside it). Either
+ * of those two folders can be named, and each file may be compressed. The graph is laid out once
+ * into the cache.
  */
 public final class KaldiFolder implements Model {
   private static final List<String> SUFFIXES = List.of("", ".gz", ".xz", ".bz2");
@@ -39,12 +43,12 @@ public final class KaldiFolder implements Model {
   private final Progress progress;
 
   KaldiFolder(Path folder, @Nullable Path smallLm, Progress progress) {
-    Path below = folder.resolve("graph");
-    boolean isBelow = find(folder, "HCLG.fst").isEmpty() && find(below, "HCLG.fst").isPresent();
-    this.graphFolder = isBelow ? below : folder;
+    this.graphFolder = graphFolderOf(folder);
+    Path above = graphFolder.equals(folder) ? folder.resolve("..") : folder;
     this.modelFile =
         find(graphFolder, "final.mdl")
-            .or(() -> find(isBelow ? folder : folder.resolve(".."), "final.mdl"))
+            .or(() -> find(above, "final.mdl"))
+            .or(() -> find(above, "am/final.mdl"))
             .orElseThrow(
                 () ->
                     new QuerentException(
@@ -54,6 +58,29 @@ public final class KaldiFolder implements Model {
     this.smallLm = smallLm;
     this.model = KaldiModel.load(modelFile);
     this.progress = progress;
+  }
+
+  /** The folder itself, its {@code graph}, or its only folder with a name like graph_tgsmall. */
+  private static Path graphFolderOf(Path folder) {
+    for (Path usual : List.of(folder, folder.resolve("graph"))) {
+      if (find(usual, "HCLG.fst").isPresent()) {
+        return usual;
+      }
+    }
+    List<Path> graphs;
+    try {
+      graphs =
+          AtomicOutput.list(folder).stream()
+              .filter(below -> String.valueOf(below.getFileName()).startsWith("graph"))
+              .filter(below -> find(below, "HCLG.fst").isPresent())
+              .toList();
+    } catch (IOException e) {
+      throw IoErrors.of(folder, e);
+    }
+    if (graphs.size() > 1) {
+      throw new QuerentException(folder, "there are several graphs; name one of " + graphs);
+    }
+    return graphs.isEmpty() ? folder : graphs.get(0);
   }
 
   public Path graphFile() {
@@ -127,6 +154,12 @@ public final class KaldiFolder implements Model {
 
   @Override
   public WordAligner aligner() {
+    Path subsampling = modelFile.resolveSibling("frame_subsampling_factor");
+    if (isChain(model.transitions()) && !Files.exists(subsampling)) {
+      progress.warn(
+          subsampling
+              + " is missing, so word times assume 1; most chain models need a 3 in that file");
+    }
     Optional<Path> boundaries =
         find(graphFolder, "phones/word_boundary.int")
             .or(() -> find(graphFolder, "word_boundary.int"));

@@ -9,17 +9,22 @@ import org.querent.io.QuerentException;
 
 /** Opens any kind of model. */
 public final class Models {
+  private static final String BUILT_IN = "built-in";
+
   private Models() {}
 
   /**
    * Tells the kind by the files in the folder.
    *
-   * @param folder null for the built-in model
+   * @param folder null or {@code built-in} for the built-in model
    * @param smallLm for a Kaldi folder, the LM inside its graph; for an acoustic model without a
    *     graph, the LM to build one from
    */
   public static Model open(@Nullable Path folder, @Nullable Path smallLm, Progress progress) {
-    if (folder == null || SphinxModel.isIn(folder)) {
+    if (folder == null || (folder.toString().equals(BUILT_IN) && !Files.exists(folder))) {
+      return SphinxGraphs.cached(null, smallLm, progress);
+    }
+    if (SphinxModel.isIn(folder)) {
       return SphinxGraphs.cached(folder, smallLm, progress);
     }
     if (!Files.isDirectory(folder)) {

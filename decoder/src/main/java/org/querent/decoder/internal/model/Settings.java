@@ -47,7 +47,7 @@ record Settings(boolean builtIn, SearchOptions search) {
       SearchOptions search =
           new SearchOptions(
               (float) values.number("beam"),
-              (int) values.number("max-active"),
+              values.count("max-active"),
               (float) values.number("lattice-beam"),
               (float) values.number("acoustic-scale"),
               (float) values.number("word-penalty"));
@@ -73,7 +73,7 @@ record Settings(boolean builtIn, SearchOptions search) {
           if (row.get(0).startsWith("#")) {
             continue;
           }
-          if (row.size() != 2) {
+          if (row.size() < 2 || (row.size() > 2 && !row.get(2).startsWith("#"))) {
             throw reader.error("a name and one value are needed");
           }
           if (lines.put(row.get(0), new Line(reader.lineNumber(), row.get(1))) != null) {
@@ -99,6 +99,14 @@ record Settings(boolean builtIn, SearchOptions search) {
       } catch (NumberFormatException e) {
         throw error("is not a number such as 12.5");
       }
+    }
+
+    int count(String wanted) {
+      double number = number(wanted);
+      if (number != Math.rint(number)) {
+        throw error("is not a whole number");
+      }
+      return (int) number;
     }
 
     void checkNoneLeft() {

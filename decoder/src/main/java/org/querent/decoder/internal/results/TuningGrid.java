@@ -3,8 +3,10 @@ package org.querent.decoder.internal.results;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.lattice.ShortestPaths;
@@ -57,14 +59,19 @@ public final class TuningGrid {
     }
   }
 
-  /** The cell with the fewest errors; of several, the one whose neighbours have the fewest. */
+  /**
+   * The cell with the fewest errors; of several, the one whose neighbours have the fewest. Where
+   * even those tie, as on little speech, the least penalty and the middle scale are the safest.
+   */
   public int best() {
-    int best = 0;
-    for (int cell = 1; cell < cells.size(); cell++) {
-      long more = errors(cell).errors() - errors(best).errors();
-      best = more < 0 || (more == 0 && around(cell) < around(best)) ? cell : best;
-    }
-    return best;
+    return IntStream.range(0, cells.size())
+        .boxed()
+        .min(
+            Comparator.<Integer>comparingLong(cell -> errors(cell).errors())
+                .thenComparingDouble(this::around)
+                .thenComparingDouble(cell -> Math.abs(penalties[cell / columns()]))
+                .thenComparingInt(cell -> Math.abs(cell % columns() - columns() / 2)))
+        .orElseThrow();
   }
 
   /** Whether a better value may lie beyond an axis that has a choice. */
@@ -78,10 +85,11 @@ public final class TuningGrid {
   private double around(int cell) {
     long sum = 0;
     int count = 0;
-    for (int other = 0; other < cells.size(); other++) {
-      if (Math.abs(other / columns() - cell / columns()) <= 1
-          && Math.abs(other % columns() - cell % columns()) <= 1) {
-        sum += errors(other).errors();
+    int row = cell / columns();
+    int column = cell % columns();
+    for (int r = Math.max(0, row - 1); r <= Math.min(rows() - 1, row + 1); r++) {
+      for (int c = Math.max(0, column - 1); c <= Math.min(columns() - 1, column + 1); c++) {
+        sum += errors(r * columns() + c).errors();
         count++;
       }
     }

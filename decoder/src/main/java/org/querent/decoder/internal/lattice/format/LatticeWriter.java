@@ -3,11 +3,15 @@ package org.querent.decoder.internal.lattice.format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.results.StateTimes;
 import org.querent.decoder.internal.results.WordAligner;
+import org.querent.io.QuerentException;
 import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.IoErrors;
 import org.querent.io.internal.kaldi.Location;
@@ -57,7 +61,7 @@ public final class LatticeWriter {
   /**
    * Lets {@code body} write to a file, {@code -} or a Kaldi specifier. A file appears whole when it
    * returns. SLF to a folder (one that exists, or a name that ends in a slash) makes ID.slf for
-   * each lattice.
+   * each lattice, and ID~2.slf and so on for an id that comes again.
    */
   public static void write(
       String target, Kind kind, Context context, Consumer<LatticeWriter> body) {
@@ -75,10 +79,14 @@ public final class LatticeWriter {
     }
     Path path = Location.path(Specifier.parse(target).target());
     if (isFolder(target)) {
+      Map<String, Integer> uses = new HashMap<>();
       Sink files =
           (id, bytes) -> {
             // An id comes from a file, and must not lead out of the folder.
-            String name = id.replaceAll("[/\\\\:\\p{Cntrl}]", "_") + ".slf";
+            String name = id.replaceAll("[/\\\\:\\p{Cntrl}]", "_");
+            // Some file systems ignore letter case.
+            int use = uses.merge(name.toLowerCase(Locale.ROOT), 1, Integer::sum);
+            name += use == 1 ? ".slf" : "~" + use + ".slf";
             AtomicOutput.stream(
                 Files.createDirectories(path).resolve(Location.path(name)),
                 out -> out.write(bytes));
@@ -111,9 +119,11 @@ public final class LatticeWriter {
     }
   }
 
-  /** The number of lattices added. */
-  public long count() {
-    return count;
+  /** Throws if no lattice was added, so that a run that failed does not replace an older file. */
+  public void requireSome() {
+    if (count == 0) {
+      throw new QuerentException(target, "not written, as there was no sound lattice");
+    }
   }
 
   private static boolean isFolder(String target) {

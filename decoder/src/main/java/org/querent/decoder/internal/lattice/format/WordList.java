@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.LatticeException;
+import org.querent.io.QuerentException;
 import org.querent.lm.Vocabulary;
 import org.querent.wfst.SymbolTable;
 
@@ -94,7 +95,7 @@ public final class WordList {
   /** Says that ids are about to be read or written as numbers. */
   synchronized void useNumbers() {
     if (table == null && !names.isEmpty()) {
-      throw new LatticeException("Kaldi's lattices hold word ids, so --words is needed");
+      throw new QuerentException("Kaldi's lattices", "they hold word ids, so --words is needed");
     }
     numbered = true;
   }
