@@ -45,6 +45,9 @@ final class Segments {
         clips.add(new Clip(fields.get(0), source, () -> frontEnd.apply(cut(fields, source))));
       }
     }
+    if (clips.isEmpty()) {
+      throw new QuerentException(file, "the file is empty; remove it to decode whole recordings");
+    }
     return clips;
   }
 

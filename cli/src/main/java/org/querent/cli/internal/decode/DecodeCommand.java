@@ -25,6 +25,7 @@ import org.querent.decoder.internal.lattice.format.WordList;
 import org.querent.decoder.internal.model.KaldiFolder;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
+import org.querent.decoder.internal.model.WordsCheck;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
 
@@ -88,6 +89,7 @@ public final class DecodeCommand implements Command {
     warnOfUnusedLms(arguments, model, mode, console);
     SearchOptions search = settings.apply(model.defaults());
     Decoders decoders = new Decoders(model, lm.composition(), console);
+    WordsCheck.run(model, decoders.words(), console);
     LmPair.Named large =
         lm.isEmpty() || mode == Mode.STATIC
             ? null
@@ -123,6 +125,9 @@ public final class DecodeCommand implements Command {
   /** An LM that is named and then plays no part would let its user trust the wrong result. */
   private static void warnOfUnusedLms(
       Arguments arguments, Model model, Mode mode, Console console) {
+    if (arguments.has("words") && !arguments.has("lm")) {
+      console.warn("--words is for --lm, and is not used; the words are " + model.wordsFile());
+    }
     if (arguments.has("lm")) {
       if (mode == Mode.STATIC) {
         console.warn("--mode static searches the graph alone, so --lm is not used");

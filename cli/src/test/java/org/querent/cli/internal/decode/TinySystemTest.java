@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -83,6 +84,26 @@ class TinySystemTest {
   }
 
   @Test
+  void aWordListThatCoversTheGraphButIsAnothersIsDoubted() throws IOException {
+    file("my system/words.txt", "<eps> 0\na 1\nb 2\nc 3\n#0 4\n<s> 5\n</s> 6\n");
+    assertThat(decode(scores).err()).doesNotContain("warning");
+    file("my system/words.txt", "<eps> 0\na 1\n#0 2\n<s> 3\n</s> 4\n");
+    assertThat(decode(scores).err()).contains("seems to be another graph's", "#0");
+    Files.write(
+        system.resolve("words.txt"),
+        IntStream.range(0, 40).mapToObj(id -> (id == 0 ? "<eps>" : "w" + id) + " " + id).toList());
+    assertThat(decode(scores).err()).contains("seems to be another graph's", "lists 37 more");
+  }
+
+  @Test
+  void anEmptySegmentsFileIsNoSuccess() throws IOException {
+    file("data/wav.scp", "r r.wav\n");
+    Call call = querent("decode", "--model", system, file("data/segments", "").getParent());
+    assertThat(call.status()).isEqualTo(1);
+    assertThat(call.err()).contains("segments: the file is empty");
+  }
+
+  @Test
   void aFailedRunKeepsOldLattices() throws IOException {
     Path old = file("lat", "kept");
     assertThat(decode("--lattices", old, folder.resolve("absent")).status()).isEqualTo(1);
@@ -121,6 +142,7 @@ class TinySystemTest {
     assertThat(decode("--mode=static", "--lm", lm, scores).err()).contains("--lm is not used");
     assertThat(decode("--small-lm", lm, scores).err()).contains("--small-lm is not used");
     assertThat(decode("--small-lm", lm, "--lm", lm, scores).err()).doesNotContain("warning");
+    assertThat(decode("--words", lm, scores).err()).contains("--words is for --lm");
     assertThat(decode("--lattice-format=slf", scores).err()).contains("needs --lattices");
   }
 

@@ -41,6 +41,7 @@ public final class KaldiFolder implements Model {
   private final @Nullable Path smallLm;
   private final KaldiModel model;
   private final Progress progress;
+  private @Nullable SearchGraph opened;
 
   KaldiFolder(Path folder, @Nullable Path smallLm, Progress progress) {
     this.graphFolder = graphFolderOf(folder);
@@ -93,6 +94,13 @@ public final class KaldiFolder implements Model {
 
   @Override
   public SearchGraph graph() {
+    if (opened == null) {
+      opened = openGraph();
+    }
+    return opened;
+  }
+
+  private SearchGraph openGraph() {
     Path fst = graphFile();
     int[] pdfs = model.transitions().pdf();
     Cache cache = Cache.standard();
