@@ -1,5 +1,6 @@
 package org.querent.cli.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +63,7 @@ final class LmInfoCommand implements Command {
     }
     model.details().forEach((key, value) -> console.println(key + ": " + value));
     for (MappedFile file : model.mappings()) {
-      if (!file.path().equals(path)) {
+      if (!file.path().equals(path) && Files.exists(file.path())) {
         console.println("mapped from: " + file.path());
       }
       console.println("bytes: " + file.size());

@@ -118,13 +118,28 @@ class LmCommandsTest {
     Path pipe = folder.resolve("pipe");
     String mkfifo = TestData.program("mkfifo").toString();
     assertEquals(0, new ProcessBuilder(mkfifo, pipe.toString()).start().waitFor());
+    Path out = folder.resolve("out");
     for (Path model : List.of(form("clean.arpa.xz"), built)) {
-      Process writer = new ProcessBuilder("cp", model.toString(), pipe.toString()).start();
-      try {
-        assertEquals(expected, succeeds("lm", "score", pipe, form("queries.txt")).out());
-      } finally {
-        writer.destroy();
+      assertEquals(expected, piped(model, pipe, "lm", "score", pipe, form("queries.txt")));
+      assertThat(piped(model, pipe, "lm", "info", pipe, "--verify"))
+          .contains("checksum: ok")
+          .doesNotContain("mapped from");
+      for (String command : List.of("export", "build")) {
+        piped(model, pipe, "lm", command, pipe, out);
+        assertEquals(expected, succeeds("lm", "score", out, form("queries.txt")).out());
       }
+      piped(model, pipe, "lm", "prune", pipe, out);
+      piped(model, pipe, "lm", "mix", pipe, built, "--output", out);
+    }
+  }
+
+  /** The output of a call, while {@code file} is written to {@code pipe}. */
+  private static String piped(Path file, Path pipe, Object... call) throws IOException {
+    Process writer = new ProcessBuilder("cp", file.toString(), pipe.toString()).start();
+    try {
+      return succeeds(call).out();
+    } finally {
+      writer.destroy();
     }
   }
 

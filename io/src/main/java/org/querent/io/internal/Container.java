@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.zip.CRC32C;
@@ -105,13 +106,25 @@ public record Container(String magic, int version, String kind) {
     return file.getInt(VERSION_AT);
   }
 
-  /** Checks the checksum. It reads past the mapping, so that no page becomes resident. */
+  /** Checks the checksum of an opened file. */
   public static void verify(MappedFile mapped) {
     long end = mapped.size() - TRAILER;
+    if (checksum(mapped, end) != mapped.getLong(end)) {
+      throw new QuerentException(mapped.path(), "the checksum is wrong; the file is damaged");
+    }
+  }
+
+  /** Reads past the mapping where it can, so that no page becomes resident. */
+  private static long checksum(MappedFile mapped, long end) {
     try (FileChannel file = FileChannel.open(mapped.path(), StandardOpenOption.READ)) {
-      if (checksum(file, end) != mapped.getLong(end)) {
-        throw new QuerentException(mapped.path(), "the checksum is wrong; the file is damaged");
+      return checksum(file, end);
+    } catch (NoSuchFileException e) {
+      // What came from a pipe lives on in its mapping alone.
+      CRC32C crc = new CRC32C();
+      for (long at = BODY; at < end; at += CHUNK) {
+        crc.update(mapped.slice(at, (int) Math.min(CHUNK, end - at)));
       }
+      return crc.getValue();
     } catch (IOException e) {
       throw IoErrors.of(mapped.path(), e);
     }
