@@ -53,7 +53,8 @@ final class DiskSpace {
           name,
           String.format(
               Locale.ROOT,
-              "by its counts it has %.0f n-grams, which need about %.0f MB of free disk space, and %s has %.0f MB",
+              "by its counts it has %.0f n-grams, which need about %.0f MB of free disk space,"
+                  + " and %s has %.0f MB",
               counts.stream().mapToDouble(Long::doubleValue).sum(),
               Math.ceil(bytes / 1e6),
               target.toAbsolutePath().getParent(),
