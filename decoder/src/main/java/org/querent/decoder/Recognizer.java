@@ -11,7 +11,6 @@ import org.querent.decoder.internal.Decoders;
 import org.querent.decoder.internal.correction.LmPair;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
-import org.querent.decoder.internal.model.WordsCheck;
 import org.querent.decoder.internal.results.ResultOptions;
 import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.io.Progress;
@@ -198,7 +197,6 @@ public final class Recognizer {
               Objects.requireNonNullElse(wordPenalty, defaults.wordPenalty()));
       ResultOptions results = new ResultOptions(settings.scales(), nbest, mbr, confidences);
       Decoders decoders = new Decoders(opened, progress);
-      WordsCheck.run(opened, decoders.words(), progress);
       LmPair.Named large = lm == null ? null : new LmPair.Named(lm, "the large LM");
       if (lmFile != null && chosen != Mode.STATIC) {
         large = decoders.openLm(lmFile);

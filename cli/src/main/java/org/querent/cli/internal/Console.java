@@ -41,6 +41,13 @@ public final class Console implements Progress {
         Boolean.getBoolean("querent.terminal"));
   }
 
+  /** What to say when the heap is full. */
+  public static String outOfMemory() {
+    return "out of memory with a heap of "
+        + (Runtime.getRuntime().maxMemory() >> 20)
+        + " MB; raise it, as in QUERENT_JAVA_OPTS=-Xmx8g";
+  }
+
   /** Whether someone is watching standard error. */
   public boolean isTerminal() {
     return terminal;

@@ -28,10 +28,7 @@ public final class Dispatcher {
     } catch (QuerentException e) {
       console.error(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      console.error(
-          "out of memory with a heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB; raise it, as in QUERENT_JAVA_OPTS=-Xmx8g");
+      console.error(Console.outOfMemory());
     } catch (RuntimeException | InternalError | StackOverflowError e) {
       StackTraceElement[] trace = e.getStackTrace();
       console.error("internal error: " + e + (trace.length > 0 ? " in " + trace[0] : ""));

@@ -92,11 +92,11 @@ public final class Decoder {
       if (!result.transcript().reachedFinal()) {
         progress.warn(source + ": no path reached a final state; this is the best partial path");
       }
+      // A search that failed is dropped, as it may have stopped halfway through growing its arrays.
+      idle.add(worker);
       return result;
     } catch (SearchException | LatticeException e) {
       throw new QuerentException(source, String.valueOf(e.getMessage()));
-    } finally {
-      idle.add(worker);
     }
   }
 

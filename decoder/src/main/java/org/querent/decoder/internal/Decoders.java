@@ -11,11 +11,11 @@ import org.querent.decoder.internal.correction.EpsilonBackoffModel;
 import org.querent.decoder.internal.correction.LmPair;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.model.Model;
+import org.querent.decoder.internal.model.WordsCheck;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.standard.Composition;
 import org.querent.io.Progress;
-import org.querent.io.QuerentException;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LoadOptions;
 import org.querent.lm.internal.StoredModel;
@@ -40,16 +40,7 @@ public final class Decoders {
     this.progress = progress;
     this.graph = model.graph();
     this.words = SymbolTable.read(model.wordsFile());
-    for (int word = 1; word < graph.wordCount(); word++) {
-      String name = graph.hasWord(word) ? words.symbol(word) : "";
-      if (name == null || name.equals("<eps>")) {
-        throw new QuerentException(
-            model.wordsFile(),
-            "no word has the id "
-                + word
-                + ", which the graph outputs; this list is another graph's");
-      }
-    }
+    WordsCheck.run(graph, words, model.wordsFile(), progress);
   }
 
   /** One pass where there is a large LM, and else the graph alone. */

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.querent.io.Progress;
 import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.Cache;
+import org.querent.io.internal.ForwardingProgress;
 import org.querent.io.internal.IoErrors;
 import org.querent.io.internal.Scratch;
 import org.querent.lm.internal.build.ModelBuilder;
@@ -31,11 +33,19 @@ final class CompiledModels {
     return cache.open(
         "ngrams" + Header.CONTAINER.version() + "-" + key + ".qlm",
         entry -> {
-          Recorder recorder = new Recorder(name + ": ", progress);
+          // Warnings are kept without the file's name, which may change.
+          String prefix = name + ": ";
+          List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+          Progress recorder =
+              new ForwardingProgress(
+                  progress,
+                  text ->
+                      warnings.add(
+                          text.startsWith(prefix) ? text.substring(prefix.length()) : text));
           ModelBuilder.build(
               source.apply(recorder), name, entry, BuildOptions.defaults(), recorder);
-          if (!recorder.warnings.isEmpty()) {
-            AtomicOutput.file(warningsOf(entry), path -> Files.write(path, recorder.warnings));
+          if (!warnings.isEmpty()) {
+            AtomicOutput.file(warningsOf(entry), path -> Files.write(path, warnings));
           }
         },
         entry -> {
@@ -66,38 +76,6 @@ final class CompiledModels {
       return Files.exists(file) ? Files.readAllLines(file) : List.of();
     } catch (IOException e) {
       throw IoErrors.of(file, e);
-    }
-  }
-
-  /** Passes progress on, and keeps warnings without the file's name, which may change. */
-  private static final class Recorder implements Progress {
-    final List<String> warnings = new ArrayList<>();
-    private final String prefix;
-    private final Progress target;
-
-    Recorder(String prefix, Progress target) {
-      this.prefix = prefix;
-      this.target = target;
-    }
-
-    @Override
-    public void begin(String step, long total) {
-      target.begin(step, total);
-    }
-
-    @Override
-    public void advance(long done) {
-      target.advance(done);
-    }
-
-    @Override
-    public void end() {
-      target.end();
-    }
-
-    @Override
-    public synchronized void warn(String message) {
-      warnings.add(message.startsWith(prefix) ? message.substring(prefix.length()) : message);
     }
   }
 }

@@ -62,6 +62,8 @@ final class Batch {
       };
     } catch (QuerentException e) {
       return () -> console.error(String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return () -> console.error(utterance.source() + ": " + Console.outOfMemory());
     }
   }
 

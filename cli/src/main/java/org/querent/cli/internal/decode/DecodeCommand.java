@@ -25,7 +25,6 @@ import org.querent.decoder.internal.lattice.format.WordList;
 import org.querent.decoder.internal.model.KaldiFolder;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
-import org.querent.decoder.internal.model.WordsCheck;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
 
@@ -89,7 +88,6 @@ public final class DecodeCommand implements Command {
     warnOfUnusedLms(arguments, model, mode, console);
     SearchOptions search = settings.apply(model.defaults());
     Decoders decoders = new Decoders(model, lm.composition(), console);
-    WordsCheck.run(model, decoders.words(), console);
     LmPair.Named large =
         lm.isEmpty() || mode == Mode.STATIC
             ? null

@@ -14,6 +14,7 @@ import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.Cache;
+import org.querent.io.internal.ForwardingProgress;
 import org.querent.io.internal.IoErrors;
 import org.querent.lm.LoadOptions;
 import org.querent.lm.internal.Formats;
@@ -102,30 +103,13 @@ public final class SphinxGraphs {
               GraphOptions.DEFAULT,
               DEFAULTS,
               target,
-              smallLm == null && acousticModel == null ? withoutWarnings(progress) : progress);
+              // The user can do nothing about the few words that the bundled dictionary lacks.
+              smallLm == null && acousticModel == null
+                  ? new ForwardingProgress(progress, warning -> {})
+                  : progress);
         },
         folder -> new GraphFolder(folder, trigram, progress).checked(),
         progress);
-  }
-
-  /** The user can do nothing about the few words that the bundled dictionary lacks. */
-  private static Progress withoutWarnings(Progress progress) {
-    return new Progress() {
-      @Override
-      public void begin(String step, long total) {
-        progress.begin(step, total);
-      }
-
-      @Override
-      public void advance(long done) {
-        progress.advance(done);
-      }
-
-      @Override
-      public void end() {
-        progress.end();
-      }
-    };
   }
 
   private static String fingerprintOfLm(Path lm, Cache cache) {

@@ -1,12 +1,14 @@
 package org.querent.decoder.internal.model;
 
+import java.nio.file.Path;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.io.Progress;
+import org.querent.io.QuerentException;
 import org.querent.wfst.SymbolTable;
 
 /**
- * Doubts a word list that has a name for each output label, and yet seems to be another graph's.
- * Such a list turns each transcript into nonsense without any error.
+ * Checks that a word list is the graph's own. Another graph's may have a name for each output
+ * label, and would then turn each transcript into nonsense without any error.
  */
 public final class WordsCheck {
   /** How unlikely the unused end of the list must be. */
@@ -14,18 +16,25 @@ public final class WordsCheck {
 
   private WordsCheck() {}
 
-  /** Warns if {@code words} seems not to belong to the model's graph. */
-  public static void run(Model model, SymbolTable words, Progress progress) {
-    SearchGraph graph = model.graph();
+  /** Refuses a list that lacks a word of the graph, and warns of one that is doubtful. */
+  public static void run(SearchGraph graph, SymbolTable words, Path file, Progress progress) {
     int used = 0;
     int last = 0;
     for (int word = 1; word < graph.wordCount(); word++) {
       if (graph.hasWord(word)) {
+        String name = words.symbol(word);
+        if (name == null || name.equals("<eps>")) {
+          throw new QuerentException(
+              file,
+              "no word has the id "
+                  + word
+                  + ", which the graph outputs; it is another graph's list");
+        }
         used++;
         last = word;
       }
     }
-    String doubt = model.wordsFile() + " seems to be another graph's: ";
+    String doubt = file + " seems to be another graph's: ";
     // Kaldi puts its marks at the end of the list, so that is where a shorter list shows.
     for (int word = Math.max(1, last - 2); word <= last; word++) {
       if (graph.hasWord(word) && "#0".equals(words.symbol(word))) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.LatticeBuilder;
+import org.querent.decoder.internal.lattice.LatticeException;
 
 /**
  * Keeps the hops of a search as the links of a lattice, and prunes them while the search runs.
@@ -119,7 +120,12 @@ final class LatticeRecorder {
         lattice.addFinal(numbers[oldFrontier + token], ends[token], 0);
       }
     }
-    return lattice.build();
+    try {
+      return lattice.build();
+    } catch (LatticeException cycle) {
+      throw new LatticeException(
+          "the graph has an epsilon cycle, which no lattice can hold; --format text needs none");
+    }
   }
 
   private void emptyLinks(Tokens tokens, Sources sources, Hops hops, int first) {

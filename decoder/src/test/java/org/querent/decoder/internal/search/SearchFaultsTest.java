@@ -72,6 +72,15 @@ class SearchFaultsTest {
   }
 
   @Test
+  void emptyCycleHasABestPathButNoLattice() {
+    Search search = begin(chain().addArc(0, 0, 0, 1, 1).addArc(1, 0, 0, 1, 0).build(), 0);
+    search.step(new float[2]);
+    search.step(new float[2]);
+    assertThatThrownBy(search::lattice).hasMessageContaining("the graph has an epsilon cycle");
+    assertThat(search.bestPath().words()).containsExactly(1, 2);
+  }
+
+  @Test
   void refusesALabelThatTheModelLacks() {
     assertThatThrownBy(() -> begin(chain().addArc(2, 3, 0, 0, 2).build(), 0))
         .hasMessageContainingAll("state 2", "input label 3", "2 transition ids");
