@@ -59,7 +59,7 @@ final class LmOutput {
 
   private static boolean isSame(Path input, Path target) {
     try {
-      return Files.exists(input) && Files.exists(target)
+      return (Files.exists(input) && Files.exists(target))
           ? Files.isSameFile(input, target)
           : input.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize());
     } catch (IOException e) {

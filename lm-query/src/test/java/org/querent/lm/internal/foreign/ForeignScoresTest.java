@@ -77,6 +77,8 @@ class ForeignScoresTest {
 
   @Test
   void probingCannotBeListed() {
+    // Without the data set the test must skip here, and not inside the assertion.
+    SharedScores.file("probing.bin");
     assertThatThrownBy(() -> SharedScores.ngrams("probing.bin"))
         .isInstanceOf(QuerentException.class)
         .hasMessageContaining("only hashes");
