@@ -33,12 +33,4 @@ public record BuildOptions(int quantizeBits, long memory, int threads) {
   public BuildOptions withQuantizeBits(int bits) {
     return new BuildOptions(bits, memory, threads);
   }
-
-  public BuildOptions withMemory(long bytes) {
-    return new BuildOptions(quantizeBits, bytes, threads);
-  }
-
-  public BuildOptions withThreads(int count) {
-    return new BuildOptions(quantizeBits, memory, count);
-  }
 }

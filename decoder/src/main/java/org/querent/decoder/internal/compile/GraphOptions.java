@@ -25,16 +25,4 @@ public record GraphOptions(float transitionScale, float silenceCost, float noise
       throw new IllegalArgumentException("the cost of silence or noise must not be negative");
     }
   }
-
-  public GraphOptions withTransitionScale(float value) {
-    return new GraphOptions(value, silenceCost, noiseCost);
-  }
-
-  public GraphOptions withSilenceCost(float value) {
-    return new GraphOptions(transitionScale, value, noiseCost);
-  }
-
-  public GraphOptions withNoiseCost(float value) {
-    return new GraphOptions(transitionScale, silenceCost, value);
-  }
 }

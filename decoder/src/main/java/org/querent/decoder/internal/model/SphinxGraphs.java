@@ -15,6 +15,7 @@ import org.querent.io.QuerentException;
 import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.Cache;
 import org.querent.io.internal.ForwardingProgress;
+import org.querent.io.internal.Inputs;
 import org.querent.io.internal.IoErrors;
 import org.querent.lm.LoadOptions;
 import org.querent.lm.internal.Formats;
@@ -113,7 +114,7 @@ public final class SphinxGraphs {
   }
 
   private static String fingerprintOfLm(Path lm, Cache cache) {
-    if (!Files.isRegularFile(lm) && (Files.exists(lm) || lm.toString().equals("-"))) {
+    if (!Files.isRegularFile(lm) && (Files.exists(lm) || Inputs.isStandard(lm))) {
       throw new QuerentException(lm, "the small LM of a cached graph must be an ordinary file");
     }
     return cache.fingerprint(lm);
