@@ -21,6 +21,7 @@
     <module>io</module>
     <module>wfst</module>
     <module>lm-query</module>
+    <module>lm-train</module>
     <module>acoustic</module>
     <module>decoder</module>
     <module>cli</module>
@@ -55,6 +56,17 @@
       <dependency>
         <groupId>org.querent</groupId>
         <artifactId>querent-lm-query</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.querent</groupId>
+        <artifactId>querent-lm-query</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.querent</groupId>
+        <artifactId>querent-lm-train</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

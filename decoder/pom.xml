@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>org.querent</groupId>
+      <artifactId>querent-lm-train</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.querent</groupId>
       <artifactId>querent-acoustic</artifactId>
     </dependency>
     <dependency>

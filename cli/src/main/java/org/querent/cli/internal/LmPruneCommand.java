@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import org.apache.commons.cli.Options;
 import org.querent.lm.internal.Formats;
 import org.querent.lm.internal.NgramSource;
-import org.querent.lm.internal.prune.PruneOptions;
-import org.querent.lm.internal.prune.Pruner;
 import org.querent.lm.internal.table.NgramTable;
+import org.querent.train.internal.prune.PruneOptions;
+import org.querent.train.internal.prune.Pruner;
 
 /** {@code lm prune}: a small model from a large one. */
 final class LmPruneCommand implements Command {

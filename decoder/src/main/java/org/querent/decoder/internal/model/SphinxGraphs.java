@@ -20,8 +20,8 @@ import org.querent.io.internal.IoErrors;
 import org.querent.lm.LoadOptions;
 import org.querent.lm.internal.Formats;
 import org.querent.lm.internal.NgramSource;
-import org.querent.lm.internal.prune.PruneOptions;
-import org.querent.lm.internal.prune.Pruner;
+import org.querent.train.internal.prune.PruneOptions;
+import org.querent.train.internal.prune.Pruner;
 
 /**
  * Builds graph folders for Sphinx acoustic models, with the bundled files for what is not given.

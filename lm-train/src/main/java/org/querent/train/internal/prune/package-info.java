@@ -1,2 +1,2 @@
 /** Relative-entropy pruning, which makes a small model from a large one. */
-package org.querent.lm.internal.prune;
+package org.querent.train.internal.prune;

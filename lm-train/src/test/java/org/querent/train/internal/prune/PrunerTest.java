@@ -1,4 +1,4 @@
-package org.querent.lm.internal.prune;
+package org.querent.train.internal.prune;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;

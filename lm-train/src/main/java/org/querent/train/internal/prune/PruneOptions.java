@@ -1,4 +1,4 @@
-package org.querent.lm.internal.prune;
+package org.querent.train.internal.prune;
 
 /**
  * How far to prune. All limits apply at once, and unigrams are always kept.

@@ -1,4 +1,4 @@
-package org.querent.lm.internal.prune;
+package org.querent.train.internal.prune;
 
 import org.querent.lm.internal.SpecialWords;
 import org.querent.lm.internal.table.NgramTable;

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.querent</groupId>
+    <artifactId>querent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>querent-lm-train</artifactId>
+  <description>Counting, smoothing, pruning and adaptation of n-gram language models</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.querent</groupId>
+      <artifactId>querent-lm-query</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.querent</groupId>
+      <artifactId>querent-io</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.querent</groupId>
+      <artifactId>querent-lm-query</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
