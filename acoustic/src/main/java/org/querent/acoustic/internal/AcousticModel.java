@@ -19,6 +19,11 @@ public interface AcousticModel {
   /** The seconds from one frame of scores to the next. */
   double frameShift();
 
+  /** The columns that stand for silence, by which pauses are found. */
+  default int[] silencePdfs() {
+    return new int[0];
+  }
+
   /** The rate that audio is converted to. */
   int sampleRate();
 

@@ -2,6 +2,7 @@ package org.querent.decoder.internal;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.AcousticScores;
@@ -9,16 +10,12 @@ import org.querent.decoder.Mode;
 import org.querent.decoder.Transcript;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.graph.SearchGraph;
-import org.querent.decoder.internal.lattice.Determinizer;
 import org.querent.decoder.internal.lattice.Lattice;
-import org.querent.decoder.internal.lattice.LatticeException;
-import org.querent.decoder.internal.lattice.Rescorer;
-import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.results.ResultOptions;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.search.Search;
-import org.querent.decoder.internal.search.SearchException;
 import org.querent.decoder.internal.search.SearchOptions;
+import org.querent.decoder.internal.stream.Pauses;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 
@@ -42,25 +39,26 @@ public final class Decoder {
   /** One utterance. The lattice is there if it was asked for. */
   public record Result(Transcript transcript, @Nullable Lattice lattice) {}
 
-  private record Worker(Search search, Correction correction) {}
-
   private final SearchGraph graph;
   private final Supplier<Correction> corrections;
   private final Transcriber transcriber;
+  private final Pauses pauses;
   private final Options options;
   private final Progress progress;
-  private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<Pass> idle = new ConcurrentLinkedQueue<>();
 
   /** {@code corrections} gives a new correction for each thread. */
   public Decoder(
       SearchGraph graph,
       Supplier<Correction> corrections,
       Transcriber transcriber,
+      Pauses pauses,
       Options options,
       Progress progress) {
     this.graph = graph;
     this.corrections = corrections;
     this.transcriber = transcriber;
+    this.pauses = pauses;
     this.options = options;
     this.progress = progress;
   }
@@ -71,63 +69,32 @@ public final class Decoder {
    * @param source what to call it in a message
    */
   public Result decode(AcousticScores scores, String source) {
-    if (scores.frames() == 0) {
-      throw new QuerentException(source, "zero frames: it is too short to decode");
-    }
-    if (scores.width() < graph.pdfCount()) {
-      throw new QuerentException(
-          source,
-          "the scores have "
-              + scores.width()
-              + " columns, and the graph needs "
-              + graph.pdfCount());
-    }
-    Worker worker = idle.poll();
-    if (worker == null) {
-      Search search = new Search(graph, options.search(), options.needsLattice());
-      worker = new Worker(search, corrections.get());
-    }
-    try {
-      Result result = decode(worker, scores, source);
+    return decodeChunks(sink -> sink.accept(scores), source);
+  }
+
+  /** Decodes one input of any length, whose scores {@code chunks} hands out in order. */
+  public Result decodeChunks(Consumer<Consumer<AcousticScores>> chunks, String source) {
+    try (Decoding decoding = open(source)) {
+      chunks.accept(decoding::accept);
+      if (decoding.seconds() == 0) {
+        throw new QuerentException(source, "zero frames: it is too short to decode");
+      }
+      Result result = decoding.endUtterance();
       if (!result.transcript().reachedFinal()) {
         progress.warn(source + ": no path reached a final state; this is the best partial path");
       }
-      // A search that failed is dropped, as it may have stopped halfway through growing its arrays.
-      idle.add(worker);
       return result;
-    } catch (SearchException | LatticeException e) {
-      throw new QuerentException(source, String.valueOf(e.getMessage()));
     }
   }
 
-  private Result decode(Worker worker, AcousticScores scores, String source) {
-    Scales scales = options.results().scales();
-    Search search = worker.search();
-    search.run(scores, options.mode() == Mode.ONE_PASS ? worker.correction() : Correction.NONE);
-    if (!options.needsLattice()) {
-      return new Result(transcriber.transcribe(search.bestPath(), scales), null);
+  /** Begins an input whose scores are still to come. Closing it lets another use its search. */
+  public Decoding open(String source) {
+    Pass pass = idle.poll();
+    if (pass == null) {
+      Search search = new Search(graph, options.search(), options.needsLattice());
+      pass = new Pass(search, corrections.get(), transcriber, options);
     }
-    Determinizer.Result words =
-        Determinizer.determinize(
-            search.lattice(),
-            scales,
-            options.search().latticeBeam(),
-            Determinizer.DEFAULT_MAX_BYTES);
-    if (words.narrowed()) {
-      double beam = Math.floor(words.beam() * 100) / 100;
-      progress.warn(source + ": the lattice beam was tightened to " + beam + " to bound memory");
-    }
-    Lattice lattice = words.lattice();
-    if (options.mode() == Mode.RESCORE) {
-      Rescorer.Result rescored =
-          Rescorer.rescore(lattice, worker.correction(), Rescorer.Options.exact(scales));
-      if (rescored.limited()) {
-        progress.warn(
-            source + ": the rescored lattice is too large, and keeps its best paths only");
-      }
-      lattice = rescored.lattice();
-    }
-    Transcript transcript = transcriber.transcribe(lattice, options.results());
-    return new Result(transcript, options.keepLattice() ? lattice : null);
+    return new Decoding(
+        pass, pauses, graph.pdfCount(), options.results().nbest(), source, progress, idle::add);
   }
 }

@@ -15,6 +15,7 @@ import org.querent.decoder.internal.model.WordsCheck;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.standard.Composition;
+import org.querent.decoder.internal.stream.Pauses;
 import org.querent.io.Progress;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LoadOptions;
@@ -106,7 +107,8 @@ public final class Decoders {
             aligner,
             model.acoustics().frameShift(),
             progress);
-    return new Decoder(graph, corrections, transcriber, options, progress);
+    Pauses pauses = Pauses.of(graph, model.acoustics());
+    return new Decoder(graph, corrections, transcriber, pauses, options, progress);
   }
 
   private void checkSmallLm(LmPair.Named small, LmPair pair) {

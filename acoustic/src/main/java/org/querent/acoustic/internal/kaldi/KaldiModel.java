@@ -119,7 +119,8 @@ public final class KaldiModel implements AcousticModel {
   }
 
   /** By convention the first phone is silence. */
-  private int[] silencePdfs() {
+  @Override
+  public int[] silencePdfs() {
     int phone = firstInteger("phones/optional_silence.int", firstInteger("phones/silence.csl", 1));
     BitSet pdfs = new BitSet();
     for (int id = 1; id < transitions.size(); id++) {

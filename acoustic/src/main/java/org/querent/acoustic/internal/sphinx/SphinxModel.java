@@ -174,6 +174,11 @@ public final class SphinxModel implements AcousticModel {
   }
 
   @Override
+  public int[] silencePdfs() {
+    return silence.clone();
+  }
+
+  @Override
   public int sampleRate() {
     return frontEnd.rate();
   }

@@ -25,6 +25,11 @@ public final class ArcCache implements Correction {
   }
 
   @Override
+  public void follow(int[] words) {
+    source.follow(words);
+  }
+
+  @Override
   public long step(int history, int word) {
     long key = ((long) history << 32) | word;
     int at = 2 * (int) ((key * 0x9E3779B97F4A7C15L) >>> (64 - BITS));

@@ -29,6 +29,12 @@ public interface Correction {
   /** Begins an utterance and gives its first history. Earlier histories become invalid. */
   int start();
 
+  /**
+   * Makes each later {@link #start} go on after these words, for the pieces of a long recording.
+   * The graph starts a new sentence all the same. A wrapper passes this on.
+   */
+  default void follow(int[] words) {}
+
   /** The cost and next history for a word above 0; unpack with {@link #cost} and {@link #next}. */
   long step(int history, int word);
 

@@ -16,6 +16,7 @@ final class LmCorrection implements Correction {
   private final LookupCache large;
   private final HistoryTable histories;
   private final long[] pair;
+  private int[] context = new int[0];
 
   LmCorrection(WordMap smallWords, WordMap largeWords, int cacheBits) {
     this.smallWords = smallWords;
@@ -31,7 +32,18 @@ final class LmCorrection implements Correction {
     histories.clear();
     small.beginSentence(pair, 0);
     large.beginSentence(pair, small.width());
+    for (int word : context) {
+      int id = largeWords.id(word);
+      if (id != WordMap.FILLER) {
+        large.advance(pair, small.width(), id < 0 ? largeWords.model().vocabulary().unknown() : id);
+      }
+    }
     return histories.intern(pair, 0);
+  }
+
+  @Override
+  public void follow(int[] words) {
+    context = words;
   }
 
   @Override

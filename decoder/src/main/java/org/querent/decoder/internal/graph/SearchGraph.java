@@ -2,6 +2,7 @@ package org.querent.decoder.internal.graph;
 
 import java.nio.IntBuffer;
 import java.nio.file.Path;
+import java.util.BitSet;
 import org.querent.io.internal.Container;
 import org.querent.io.internal.MappedFile;
 
@@ -137,6 +138,19 @@ public final class SearchGraph {
   public int label(int arc) {
     int variant = (ints.get(arc + 2) & ((1 << codeShift) - 1)) >>> 1;
     return ints.get(labelsAt + ints.get(HEADER + pdf(arc)) + variant);
+  }
+
+  /** The input labels that read one of these columns of the scores. */
+  public BitSet labelsOf(int[] pdfs) {
+    BitSet labels = new BitSet();
+    for (int pdf : pdfs) {
+      if (pdf < pdfCount()) {
+        for (int at = ints.get(HEADER + pdf); at < ints.get(HEADER + pdf + 1); at++) {
+          labels.set(ints.get(labelsAt + at));
+        }
+      }
+    }
+    return labels;
   }
 
   /** The output label, or 0. */

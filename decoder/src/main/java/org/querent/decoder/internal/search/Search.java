@@ -101,15 +101,50 @@ public final class Search {
    */
   public LatticePath bestPath() {
     float[] ends = new float[tokens.count()];
-    boolean complete = endCosts(ends);
+    return cheapestPath(ends, endCosts(ends), correction);
+  }
+
+  /**
+   * The cheapest path so far, wherever it ends. The search can go on afterwards. Its total cost is
+   * right, but what the correction added counts as acoustic cost.
+   */
+  public LatticePath partialPath() {
+    return cheapestPath(new float[tokens.count()], false, Correction.NONE);
+  }
+
+  /** How many words at the start of the {@link #partialPath} no later frame can change. */
+  public int stableWords() {
+    int words = 0;
+    for (int node : traceback.path(traceback.commonAncestor(sources.trace, sources.survivors))) {
+      words += graph.word(traceback.arc(node)) == 0 ? 0 : 1;
+    }
+    return words;
+  }
+
+  /** What ending now would add to the cost of the best path; infinite without a final state. */
+  public float costOfEnding() {
+    float[] ends = new float[tokens.count()];
+    if (!endCosts(ends)) {
+      return Float.POSITIVE_INFINITY;
+    }
+    int ending = cheapestToken(ends);
+    return tokens.cost(ending) + ends[ending] - tokens.cost(cheapestToken(new float[ends.length]));
+  }
+
+  private int cheapestToken(float[] ends) {
     int best = 0;
     for (int token = 1; token < ends.length; token++) {
       if (tokens.cost(token) + ends[token] < tokens.cost(best) + ends[best]) {
         best = token;
       }
     }
+    return best;
+  }
+
+  private LatticePath cheapestPath(float[] ends, boolean complete, Correction replayed) {
+    int best = cheapestToken(ends);
     traceback.reserve(1);
-    PathReplay replay = new PathReplay(graph, correction, options, frames);
+    PathReplay replay = new PathReplay(graph, replayed, options, frames);
     for (int node : traceback.path(trace(tokens.hop(best)))) {
       replay.take(traceback.arc(node), traceback.frame(node));
     }

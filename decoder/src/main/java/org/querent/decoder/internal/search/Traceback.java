@@ -1,6 +1,7 @@
 package org.querent.decoder.internal.search;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The tree of the live tokens' paths. A node is an arc other than a self-loop and the number of
@@ -37,6 +38,20 @@ final class Traceback {
       path[--length] = node;
     }
     return path;
+  }
+
+  /** The last node that the paths of {@code live[0, size)} all share. */
+  int commonAncestor(int[] live, int size) {
+    BitSet open = new BitSet(count);
+    for (int i = 0; i < size; i++) {
+      open.set(live[i]);
+    }
+    int node = open.length() - 1;
+    for (int lowest = open.nextSetBit(0); node > lowest; node = open.previousSetBit(node - 1)) {
+      open.set(previous(node));
+      lowest = Math.min(lowest, previous(node));
+    }
+    return node;
   }
 
   private int previous(int node) {
