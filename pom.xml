@@ -34,6 +34,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
     <querent.root>${maven.multiModuleProjectDirectory}</querent.root>
+    <test.options>-Xmx3g</test.options>
   </properties>
 
   <dependencyManagement>
@@ -185,7 +186,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -XX:+UseSerialGC</argLine>
+            <argLine>${test.options} -XX:+UseSerialGC</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <querent.root>${querent.root}</querent.root>
@@ -231,6 +232,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The fuzz tests alone, at full length and in a small heap. -->
+      <id>fuzz</id>
+      <properties>
+        <groups>fuzz</groups>
+        <querent.fuzz>10000</querent.fuzz>
+        <test.options>-Xmx256m -Dquerent.fuzz=${querent.fuzz} -Dquerent.fuzz.seconds=5</test.options>
+      </properties>
+    </profile>
     <profile>
       <!-- Formatter and linter on all code; Error Prone with NullAway on the source alone. -->
       <id>lint</id>
