@@ -17,6 +17,15 @@
       <artifactId>querent-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>de.sciss</groupId>
       <artifactId>sphinx4-data</artifactId>
       <optional>true</optional>

@@ -7,6 +7,8 @@ import org.querent.acoustic.internal.audio.BufferStream;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
 import org.querent.acoustic.internal.features.Moments;
+import org.querent.io.QuerentException;
+import org.querent.io.internal.kaldi.Matrix;
 
 /**
  * Turns audio or features into scores. A model is immutable and shared between threads; each {@link
@@ -42,5 +44,32 @@ public interface AcousticModel {
 
   default AcousticScores scores(Audio audio) {
     return scores(features(new BufferStream("audio", audio.samples(), audio.sampleRate())), null);
+  }
+
+  /** The model that keeps at most this many cores busy with threads of its own, if it has any. */
+  default AcousticModel withThreads(int threads) {
+    return this;
+  }
+
+  /**
+   * Checks scores that another program computed, and brings them to the form of this model's own.
+   * Log-likelihoods stay as they are: their sum over a frame means nothing.
+   */
+  default AcousticScores supplied(AcousticScores scores, String source) {
+    if (scores.frames() > 0 && scores.width() != pdfCount()) {
+      throw new QuerentException(
+          source,
+          "the scores have a width of "
+              + scores.width()
+              + ", and the model has "
+              + pdfCount()
+              + " pdfs");
+    }
+    return scores;
+  }
+
+  /** Whether stored scores have a row for each pdf, where they should have a column. */
+  default boolean isTransposed(Matrix scores) {
+    return scores.rows() == pdfCount() && scores.columns() != pdfCount();
   }
 }

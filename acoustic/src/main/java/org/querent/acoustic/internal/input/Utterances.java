@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.AcousticScores;
 import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.RateWarning;
 import org.querent.acoustic.internal.StoredScores;
 import org.querent.acoustic.internal.audio.AudioFile;
 import org.querent.acoustic.internal.audio.Recording;
@@ -63,7 +64,8 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
   private final Progress progress;
   private final Deque<String> inputs;
   private final Deque<Utterance> ready = new ArrayDeque<>();
-  private final AtomicBoolean warnedOfRate = new AtomicBoolean();
+  private final RateWarning rateWarning;
+  private final AtomicBoolean warnedOfShape = new AtomicBoolean();
   private @Nullable Archive<?> archive;
 
   /**
@@ -82,6 +84,7 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
     this.model = model;
     this.allowPipes = allowPipes;
     this.progress = progress;
+    rateWarning = new RateWarning(model, progress);
   }
 
   @Override
@@ -237,23 +240,19 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
   }
 
   private Features analyze(SampleStream audio) {
-    int wanted = model.sampleRate();
-    if (audio.rate() < wanted * 3 / 4 && !warnedOfRate.getAndSet(true)) {
-      progress.warn(
-          audio.name()
-              + ": audio at "
-              + audio.rate()
-              + " Hz lacks the high frequencies that this "
-              + wanted
-              + " Hz model relies on; expect more errors");
-    }
+    rateWarning.check(audio.name(), audio.rate());
     return model.features(audio);
   }
 
   private AcousticScores score(Matrix matrix, String source) {
-    return kind == InputKind.SCORES
-        ? new StoredScores(matrix, model.pdfCount(), source)
-        : model.scores(Features.of(matrix, source), null);
+    if (kind != InputKind.SCORES) {
+      return model.scores(Features.of(matrix, source), null);
+    }
+    boolean turn = model.isTransposed(matrix);
+    if (turn && !warnedOfShape.getAndSet(true)) {
+      progress.warn(source + ": the scores have a column for each frame, and are read transposed");
+    }
+    return model.supplied(new StoredScores(turn ? matrix.transposed() : matrix), source);
   }
 
   /** An open archive, with the way from one of its values and its name to scores. */

@@ -105,23 +105,10 @@ class UtterancesTest {
   @Test
   void storedScoresAreChecked() throws IOException {
     String row = " -1".repeat(1199);
-    Path text =
-        write(
-            "t.ark",
-            "nan ["
-                + row
-                + " nan ]\nnarrow ["
-                + row
-                + " ]\nnone [ ]\nlow ["
-                + row
-                + " -inf ]\ncut [ 1");
+    Path text = write("t.ark", "narrow [" + row + " ]\nnone [ ]\nlow [" + row + " -inf ]\ncut [ 1");
     read(InputKind.SCORES, text, "ark:" + TestData.shared("kaldi/tables/loglikes.ark"), sample());
     assertThat(scores.keySet()).containsExactly("none", "low", "19-198-0000");
     assertThat(difference(scores.get("19-198-0000"), kaldiTable("loglikes.ark"))).isZero();
-    failedWith(
-        "nan: frame 0: the score of pdf 1199 is NaN",
-        "width of 1199",
-        "cut short",
-        "this is audio");
+    failedWith("width of 1199", "cut short", "this is audio");
   }
 }

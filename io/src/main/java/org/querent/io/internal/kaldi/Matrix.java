@@ -21,6 +21,19 @@ public interface Matrix {
     return all;
   }
 
+  /** A copy in memory whose rows are the columns of this one. */
+  default Matrix transposed() {
+    float[][] turned = new float[columns()][rows()];
+    float[] row = new float[columns()];
+    for (int i = 0; i < rows(); i++) {
+      read(i, row);
+      for (int column = 0; column < row.length; column++) {
+        turned[column][i] = row[column];
+      }
+    }
+    return of(turned, rows());
+  }
+
   /** A view of rows that are each {@code columns} long. */
   static Matrix of(float[][] rows, int columns) {
     return new Matrix() {

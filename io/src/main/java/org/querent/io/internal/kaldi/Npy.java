@@ -3,7 +3,6 @@ package org.querent.io.internal.kaldi;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.querent.io.internal.Inputs;
@@ -60,20 +59,7 @@ public final class Npy {
     if (rows == 0 || !BY_COLUMN.matcher(header).find()) {
       return new StoredRows(in, (int) rows, (int) columns, size, decoder);
     }
-    return transpose(new StoredRows(in, (int) columns, (int) rows, size, decoder));
-  }
-
-  private static Matrix transpose(Matrix stored) {
-    float[][] rows = new float[stored.columns()][];
-    Arrays.setAll(rows, row -> new float[stored.rows()]);
-    float[] column = new float[rows.length];
-    for (int i = 0; i < stored.rows(); i++) {
-      stored.read(i, column);
-      for (int row = 0; row < rows.length; row++) {
-        rows[row][i] = column[row];
-      }
-    }
-    return Matrix.of(rows, stored.rows());
+    return new StoredRows(in, (int) columns, (int) rows, size, decoder).transposed();
   }
 
   private static String field(KaldiInput in, Pattern pattern, String header) {
