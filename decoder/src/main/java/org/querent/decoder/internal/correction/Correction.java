@@ -38,6 +38,11 @@ public interface Correction {
   /** The cost and next history for a word above 0; unpack with {@link #cost} and {@link #next}. */
   long step(int history, int word);
 
+  /** How much further than an LM this can lower the cost of one word. A wrapper passes it on. */
+  default float reach() {
+    return 0;
+  }
+
   /** The cost of ending the sentence. */
   float finalCost(int history);
 

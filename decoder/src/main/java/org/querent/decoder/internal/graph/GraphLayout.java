@@ -5,6 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.querent.io.QuerentException;
 import org.querent.wfst.Fst;
 
@@ -30,6 +33,7 @@ public final class GraphLayout {
     this.source = source;
     this.codes = new LabelCodes(pdfOfLabel, source);
     this.ids = new int[fst.stateCount()];
+    Arrays.fill(ids, -1);
   }
 
   /**
@@ -39,12 +43,22 @@ public final class GraphLayout {
    * @param source what to call the FST in a message
    */
   public static SearchGraph of(Fst fst, int[] pdfOfLabel, Object source) {
-    return new SearchGraph(IntBuffer.wrap(new GraphLayout(fst, pdfOfLabel, source).layOut()));
+    return of(fst, pdfOfLabel, Slot.NONE, source);
+  }
+
+  /** As above, with a slot that names states of {@code fst}. */
+  public static SearchGraph of(Fst fst, int[] pdfOfLabel, Slot slot, Object source) {
+    return new SearchGraph(IntBuffer.wrap(new GraphLayout(fst, pdfOfLabel, source).layOut(slot)));
   }
 
   /** As {@link #of}, into a file for {@link SearchGraph#open}. */
   public static void write(Fst fst, int[] pdfOfLabel, Object source, Path target) {
-    int[] ints = new GraphLayout(fst, pdfOfLabel, source).layOut();
+    write(fst, pdfOfLabel, Slot.NONE, source, target);
+  }
+
+  /** As above, with a slot that names states of {@code fst}. */
+  public static void write(Fst fst, int[] pdfOfLabel, Slot slot, Object source, Path target) {
+    int[] ints = new GraphLayout(fst, pdfOfLabel, source).layOut(slot);
     SearchGraph.FORMAT.write(
         target,
         out -> {
@@ -54,23 +68,36 @@ public final class GraphLayout {
         });
   }
 
-  private int[] layOut() {
+  /**
+   * Lays out the states that {@code roots} lead to, as if they began at {@code offset} in another
+   * graph.
+   *
+   * @param ids by state, its id in that graph or -1; those of the states laid out are filled in
+   */
+  static int[] continued(Fst fst, int[] pdfOfLabel, int[] roots, int[] ids, int offset) {
+    GraphLayout layout = new GraphLayout(fst, pdfOfLabel, "the added words");
+    System.arraycopy(ids, 0, layout.ids, 0, ids.length);
+    IntArrayList order = layout.depthFirstOrder(roots);
+    IntBuffer out = IntBuffer.allocate(layout.place(order, offset) - offset);
+    order.forEach((int state) -> layout.writeState(state, out));
+    System.arraycopy(layout.ids, 0, ids, 0, ids.length);
+    return out.array();
+  }
+
+  private int[] layOut(Slot slot) {
     int wordCount = GraphChecks.check(fst, codes.labelCount(), source);
     int[] labelTables = codes.tables();
     int usedWordsAt = SearchGraph.HEADER + labelTables.length;
-    IntArrayList order = depthFirstOrder();
-    long size = usedWordsAt + (wordCount + 31L) / 32;
-    for (int i = 0; i < order.size(); i++) {
-      size += place(order.getInt(i), (int) size);
-      if (size > MAX_INTS) {
-        throw new QuerentException(
-            source, "the graph is past the limit of 2 GiB; build it from a smaller LM");
-      }
-    }
-    IntBuffer out = IntBuffer.allocate((int) size);
+    IntStream returns = slot.ports().in().stream().mapToInt(Ports.Port::state);
+    IntArrayList order =
+        depthFirstOrder(IntStream.concat(IntStream.of(fst.start()), returns).toArray());
+    moveToEnd(order, slot.ports().out());
+    int end = place(order, usedWordsAt + (int) ((wordCount + 31L) / 32));
+    int[] slotTable = slot.toInts(ids);
+    IntBuffer out = IntBuffer.allocate(checked((long) end + slotTable.length));
     out.put(ids[fst.start()]).put(codes.shift()).put(codes.pdfCount()).put(codes.labelCount());
-    out.put(wordCount).put(order.size()).put(0).put(0).put(labelTables);
-    int[] ints = out.array();
+    out.put(wordCount).put(order.size()).put(0).put(slotTable.length == 0 ? 0 : end);
+    int[] ints = out.put(labelTables).put(end, slotTable).array();
     for (int i = 0; i < order.size(); i++) {
       int state = order.getInt(i);
       writeState(state, out.position(SearchGraph.selfLoop(ids[state])));
@@ -83,25 +110,53 @@ public final class GraphLayout {
   }
 
   /** Siblings come next to each other, as they enter the beam together; then each one's subtree. */
-  private IntArrayList depthFirstOrder() {
-    Arrays.fill(ids, -1);
+  private IntArrayList depthFirstOrder(int[] roots) {
     IntArrayList order = new IntArrayList(fst.stateCount());
     IntArrayList stack = new IntArrayList();
-    order.add(fst.start());
-    stack.add(fst.start());
-    ids[fst.start()] = 0;
-    while (!stack.isEmpty()) {
-      int state = stack.popInt();
-      for (int arc = fst.firstArc(state); arc < fst.endArc(state); arc++) {
-        int target = fst.target(arc);
-        if (ids[target] < 0) {
-          ids[target] = 0;
-          order.add(target);
-          stack.add(target);
+    for (int root : roots) {
+      discover(root, order, stack);
+      while (!stack.isEmpty()) {
+        int state = stack.popInt();
+        for (int arc = fst.firstArc(state); arc < fst.endArc(state); arc++) {
+          discover(fst.target(arc), order, stack);
         }
       }
     }
     return order;
+  }
+
+  private void discover(int state, IntArrayList order, IntArrayList stack) {
+    if (ids[state] < 0) {
+      ids[state] = 0;
+      order.add(state);
+      stack.add(state);
+    }
+  }
+
+  /** An overlay replaces these states, and tells them from the others by one comparison. */
+  private static void moveToEnd(IntArrayList order, List<Ports.Port> ports) {
+    BitSet last = new BitSet();
+    ports.forEach(port -> last.set(port.state()));
+    int[] moved = order.intStream().filter(last::get).toArray();
+    order.removeIf((int state) -> last.get(state));
+    order.addElements(order.size(), moved);
+  }
+
+  /** Gives the states their ids from {@code offset} on, and returns where they end. */
+  private int place(IntArrayList order, int offset) {
+    int end = offset;
+    for (int i = 0; i < order.size(); i++) {
+      end = checked(end + place(order.getInt(i), end));
+    }
+    return end;
+  }
+
+  private int checked(long size) {
+    if (size > MAX_INTS) {
+      throw new QuerentException(
+          source, "the graph is past the limit of 2 GiB; build it from a smaller LM");
+    }
+    return (int) size;
   }
 
   /** Gives a state its id, and returns its size. */

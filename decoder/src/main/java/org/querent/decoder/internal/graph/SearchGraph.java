@@ -3,6 +3,7 @@ package org.querent.decoder.internal.graph;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Optional;
 import org.querent.io.internal.Container;
 import org.querent.io.internal.MappedFile;
 
@@ -10,7 +11,7 @@ import org.querent.io.internal.MappedFile;
  * A decoding graph in one flat run of 32-bit words, mapped from disk and shared by all threads.
  *
  * <pre>
- * header   start state, code shift, pdfs, labels, output labels, states, arcs, 0
+ * header   start state, code shift, pdfs, labels, output labels, states, arcs, the slot or 0
  * int[pdfs + 1]   where each pdf's labels begin in the next table
  * int[labels]     the input labels, grouped by pdf; the empty label is the first of pdf 0
  * int[...]        a bit for each output label that is on some arc
@@ -19,6 +20,7 @@ import org.querent.io.internal.MappedFile;
  *   (target, weight, code) ...                             emitting arcs without a word
  *   count, (target, weight, code, word) ...                emitting arcs with one, if WORDS
  *   final weight, count, (target, weight, code, word) ...  empty arcs, if EMPTY_OR_FINAL
+ * the states that the slot leads out of, laid out likewise, and then the {@link Slot}
  * </pre>
  *
  * <p>Each run of arcs is sorted by weight, so the search stops at the first that is out of the
@@ -26,8 +28,11 @@ import org.querent.io.internal.MappedFile;
  * memory access whether it has rare work to do. An <em>arc</em> is its offset; a state's own offset
  * stands for its self-loop. A <em>code</em> holds the pdf above the shift, then which of that pdf's
  * labels the arc has, then a bit that is set if a word follows.
+ *
+ * <p>The one subclass, {@link Overlay}, is loaded only when words are added. Until then the JIT
+ * binds every method here statically.
  */
-public final class SearchGraph {
+public class SearchGraph {
   /** The flag of a state that has emitting arcs with a word. */
   public static final int WORDS = 1;
 
@@ -42,6 +47,7 @@ public final class SearchGraph {
 
   static final Container FORMAT = new Container("QRNTGRPH", 1, "Querent graph");
   static final int HEADER = 8;
+  static final int SLOT_AT = 7;
 
   private final IntBuffer ints;
   private final int codeShift;
@@ -53,6 +59,10 @@ public final class SearchGraph {
     this.codeShift = ints.get(1);
     this.labelsAt = HEADER + ints.get(2) + 1;
     this.usedWordsAt = labelsAt + ints.get(3);
+  }
+
+  SearchGraph(SearchGraph other) {
+    this(other.ints);
   }
 
   /** Maps a graph. The checksum costs little beside a start, and the search trusts each offset. */
@@ -87,7 +97,12 @@ public final class SearchGraph {
 
   /** Whether some arc has this output label. */
   public boolean hasWord(int word) {
-    return word < wordCount() && ((ints.get(usedWordsAt + (word >>> 5)) >>> word) & 1) != 0;
+    return word < ints.get(4) && ((ints.get(usedWordsAt + (word >>> 5)) >>> word) & 1) != 0;
+  }
+
+  /** Where words can be added, if the graph was built for that. */
+  public Optional<Slot> slot() {
+    return at(SLOT_AT) == 0 ? Optional.empty() : Optional.of(Slot.read(ints, at(SLOT_AT)));
   }
 
   /** The self-loop of a state, as an arc. Its plain arcs follow at steps of {@link #PLAIN_ARC}. */
@@ -96,7 +111,7 @@ public final class SearchGraph {
   }
 
   public int plainArcCount(int state) {
-    return ints.get(selfLoop(state));
+    return at(selfLoop(state));
   }
 
   /** The first arc with a word, for a state with {@link #WORDS}. */
@@ -111,33 +126,33 @@ public final class SearchGraph {
 
   /** The end of the run of word arcs or empty arcs that begins at {@code first}. */
   public int endOfRun(int first) {
-    return first + WORD_ARC * ints.get(first - 1);
+    return first + WORD_ARC * at(first - 1);
   }
 
   /** The final weight, which is infinite for a state that is not final. */
   public float finalWeight(int state) {
     return (state & EMPTY_OR_FINAL) == 0
         ? Float.POSITIVE_INFINITY
-        : Float.intBitsToFloat(ints.get(firstEmptyArc(state) - 2));
+        : Float.intBitsToFloat(at(firstEmptyArc(state) - 2));
   }
 
   /** Where an arc leads; not for a self-loop. */
   public int target(int arc) {
-    return ints.get(arc);
+    return at(arc);
   }
 
   public float weight(int arc) {
-    return Float.intBitsToFloat(ints.get(arc + 1));
+    return Float.intBitsToFloat(at(arc + 1));
   }
 
   public int pdf(int arc) {
-    return ints.get(arc + 2) >>> codeShift;
+    return at(arc + 2) >>> codeShift;
   }
 
   /** The input label that the arc had in the FST, which is 0 for an empty arc. */
   public int label(int arc) {
-    int variant = (ints.get(arc + 2) & ((1 << codeShift) - 1)) >>> 1;
-    return ints.get(labelsAt + ints.get(HEADER + pdf(arc)) + variant);
+    int variant = (at(arc + 2) & ((1 << codeShift) - 1)) >>> 1;
+    return at(labelsAt + at(HEADER + pdf(arc)) + variant);
   }
 
   /** The input labels that read one of these columns of the scores. */
@@ -145,8 +160,8 @@ public final class SearchGraph {
     BitSet labels = new BitSet();
     for (int pdf : pdfs) {
       if (pdf < pdfCount()) {
-        for (int at = ints.get(HEADER + pdf); at < ints.get(HEADER + pdf + 1); at++) {
-          labels.set(ints.get(labelsAt + at));
+        for (int at = at(HEADER + pdf); at < at(HEADER + pdf + 1); at++) {
+          labels.set(at(labelsAt + at));
         }
       }
     }
@@ -155,7 +170,23 @@ public final class SearchGraph {
 
   /** The output label, or 0. */
   public int word(int arc) {
-    return (ints.get(arc + 2) & 1) == 0 ? 0 : ints.get(arc + 3);
+    return (at(arc + 2) & 1) == 0 ? 0 : at(arc + 3);
+  }
+
+  /** The score column of each input label. */
+  int[] pdfOfLabel() {
+    int[] pdfs = new int[at(3)];
+    for (int pdf = 0; pdf < pdfCount(); pdf++) {
+      for (int i = at(HEADER + pdf); i < at(HEADER + pdf + 1); i++) {
+        pdfs[at(labelsAt + i)] = pdf;
+      }
+    }
+    return pdfs;
+  }
+
+  /** Every read of a state or an arc comes through here. */
+  int at(int index) {
+    return ints.get(index);
   }
 
   private int afterPlainArcs(int state) {

@@ -56,6 +56,7 @@ final class Expander {
     correction = newCorrection;
     wordPenalty = options.wordPenalty();
     allowance = (newCorrection == Correction.NONE ? 0 : CORRECTION_ALLOWANCE) - wordPenalty;
+    allowance += newCorrection.reach();
     beam = Pruner.NO_BEAM;
     limit = Pruner.NO_BEAM;
   }
