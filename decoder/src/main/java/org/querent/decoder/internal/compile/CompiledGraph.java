@@ -2,6 +2,7 @@ package org.querent.decoder.internal.compile;
 
 import java.util.List;
 import org.querent.acoustic.internal.Transitions;
+import org.querent.decoder.internal.graph.Slot;
 import org.querent.lm.internal.NgramSource;
 import org.querent.wfst.Fst;
 
@@ -17,6 +18,7 @@ import org.querent.wfst.Fst;
  * @param pronunciations by word id, each a string of phone ids
  * @param lm exactly what the cheapest path charges for each word sequence; it has the graph's words
  *     and the sentence marks
+ * @param slot where words can be added to {@code fst}
  */
 public record CompiledGraph(
     Fst fst,
@@ -25,4 +27,5 @@ public record CompiledGraph(
     List<String> phones,
     boolean[] fillers,
     int[][][] pronunciations,
-    NgramSource lm) {}
+    NgramSource lm,
+    Slot slot) {}

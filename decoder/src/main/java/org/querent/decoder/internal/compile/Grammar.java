@@ -26,13 +26,15 @@ import org.querent.wfst.FstBuilder;
  * <p>A positive b(hw) is lowered rather than taken off c(w|h), so that a history which all but
  * forbids backing off does not turn into a huge reward for its own n-gram.
  */
-final class Grammar implements NgramSource {
+public final class Grammar implements NgramSource {
   private static final double COST_PER_LOG10 = -Math.log(10);
 
   /**
    * Word ids are the graph's labels. The start mark takes that of epsilon; the end mark is last.
    */
   private static final int SENTENCE_START = 0;
+
+  private static final int EMPTY_HISTORY = 0;
 
   private final NgramTable table;
   private final int sentenceEnd;
@@ -86,6 +88,17 @@ final class Grammar implements NgramSource {
    * history without n-grams has no state: the arcs into it back off at once.
    */
   Fst toFst() {
+    return build().build();
+  }
+
+  /** As {@link #toFst}, with the loop of {@link Disambiguation#SLOT}. */
+  public Fst toFstWithSlot() {
+    return build()
+        .addArc(EMPTY_HISTORY, Disambiguation.SLOT, Fst.EPSILON, 0, EMPTY_HISTORY)
+        .build();
+  }
+
+  private FstBuilder build() {
     FstBuilder g = new FstBuilder();
     int[][] states = new int[order()][];
     for (int length = 0; length < order(); length++) {
@@ -104,7 +117,7 @@ final class Grammar implements NgramSource {
         }
       }
     }
-    return g.build();
+    return g;
   }
 
   private void addArcs(FstBuilder g, int[][] states, int length, int history) {

@@ -1,8 +1,10 @@
 package org.querent.decoder.internal.compile;
 
 import java.nio.file.Path;
-import org.querent.acoustic.internal.sphinx.ModelDefinition;
-import org.querent.acoustic.internal.sphinx.TransitionMatrices;
+import java.util.List;
+import java.util.function.Supplier;
+import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
+import org.querent.decoder.internal.graph.Slot;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.lm.internal.NgramSource;
@@ -21,75 +23,92 @@ public final class GraphCompiler {
    */
   private static final long MANY_NGRAMS = 2_000_000;
 
+  private final SphinxHmms model;
+  private final GraphOptions options;
   private final Progress progress;
   private int done;
 
-  private GraphCompiler(Progress progress) {
+  private GraphCompiler(SphinxHmms model, GraphOptions options, Progress progress) {
+    this.model = model;
+    this.options = options;
     this.progress = progress;
   }
 
   /**
-   * The graph of those words of {@code lm} that the lexicon has.
+   * The graph of those words of {@code lm} that the lexicon has, with a slot for more.
    *
-   * @param model the folder of a Sphinx acoustic model
+   * @param folder that of a Sphinx acoustic model
    * @param lm of any order; it is read once
    * @throws QuerentException if a file is bad, or the three do not fit together
    */
   public static CompiledGraph compile(
-      Path model, Path lexicon, NgramSource lm, GraphOptions options, Progress progress) {
+      Path folder, Path lexicon, NgramSource lm, GraphOptions options, Progress progress) {
     progress.begin("building the graph", STEPS);
     try {
-      return new GraphCompiler(progress).run(model, lexicon, lm, options);
+      SphinxHmms model = new SphinxHmms(folder);
+      GraphWords words =
+          GraphWords.of(lm.words(), Lexicon.read(lexicon, model.basePhones(), progress), progress);
+      Grammar grammar = new Grammar(lm, words.names());
+      if (grammar.size() > MANY_NGRAMS) {
+        progress.warn(
+            "the graph's LM has "
+                + grammar.size()
+                + " n-grams, so the build will be slow and the graph large; cut it with 'querent lm"
+                + " prune', and give the whole model to 'querent decode --lm'");
+      }
+      return new GraphCompiler(model, options, progress)
+          .run(words, grammar::toFstWithSlot, grammar);
     } finally {
       progress.end();
     }
   }
 
-  private CompiledGraph run(Path folder, Path lexicon, NgramSource lm, GraphOptions options) {
-    ModelDefinition model = ModelDefinition.read(folder);
-    TransitionIds transitions = new TransitionIds(TransitionMatrices.read(folder, model));
-    PhoneSet phones = new PhoneSet(folder, model);
-    GraphWords words =
-        GraphWords.of(lm.words(), Lexicon.read(lexicon, model.phones(), progress), progress);
-    Grammar grammar = new Grammar(lm, words.names());
-    if (grammar.size() > MANY_NGRAMS) {
-      progress.warn(
-          "the graph's LM has "
-              + grammar.size()
-              + " n-grams, so the build will be slow and the graph large; cut it with 'querent lm"
-              + " prune', and give the whole model to 'querent decode --lm'");
-    }
-    HmmFst hmms = new HmmFst(model, transitions);
+  /** The graph of a network whose words have these pronunciations, by label. It has no slot. */
+  public static CompiledGraph compile(
+      SphinxHmms model,
+      WordNetwork network,
+      List<List<Pronunciation>> pronunciations,
+      GraphOptions options) {
+    return new GraphCompiler(model, options, Progress.NONE)
+        .run(new GraphWords(network.words(), pronunciations), network::fst, network.flatLm());
+  }
+
+  private CompiledGraph run(GraphWords words, Supplier<Fst> g, NgramSource lm) {
+    PhoneSet phones = model.phones;
+    TransitionIds transitions = new TransitionIds(model.matrices);
+    HmmFst hmms = new HmmFst(model.definition, transitions);
 
     // One variable, so that each stage can be collected when the next is there.
-    Fst fst = step(Compose.compose(LexiconFst.of(words, phones, options), grammar.toFst()));
+    Fst fst =
+        step(Compose.compose(LexiconFst.of(words.pronunciations(), phones, options), g.get()));
     fst = step(determinize(fst));
     fst = step(Minimize.minimizeEncoded(fst));
     fst = step(ContextExpansion.expand(fst, phones, hmms));
     fst = step(Compose.compose(hmms.build(), fst));
     if (fst.arcCount() == 0) {
-      throw new QuerentException(folder, "the transition matrices let no phone reach its end");
+      throw new QuerentException(
+          model.folder, "the transition matrices let no phone reach its end");
     }
     fst = step(determinize(fst));
     fst = step(Minimize.minimizeEncoded(fst));
-    fst = step(SelfLoops.add(fst, transitions, options.transitionScale()));
+    SelfLoops.Result finished = SelfLoops.add(fst, transitions, options.transitionScale());
+    if (!finished.ports().out().isEmpty()) {
+      transitions.addAll(model.definition);
+    }
 
     boolean[] fillers = new boolean[phones.size()];
     for (int phone = 1; phone < fillers.length; phone++) {
       fillers[phone] = phones.isFiller(phone);
     }
-    int[][][] pronunciations =
-        words.pronunciations().stream()
-            .map(all -> all.stream().map(one -> phones.inWord(one.phones())).toArray(int[][]::new))
-            .toArray(int[][][]::new);
     return new CompiledGraph(
-        fst,
+        step(finished.fst()),
         words.names(),
         transitions.toTransitions(),
         phones.names(),
         fillers,
-        pronunciations,
-        grammar);
+        words.pronunciations().stream().map(model::withPositions).toArray(int[][][]::new),
+        lm,
+        new Slot(finished.ports(), options.transitionScale()));
   }
 
   /**

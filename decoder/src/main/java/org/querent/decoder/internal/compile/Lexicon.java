@@ -17,9 +17,9 @@ import org.querent.io.internal.LineReader;
  * A pronouncing dictionary: on each line a word and its phones. It may be CMUdict, with {@code
  * word(2)}, stress marks and comments, or Kaldi's {@code lexicon.txt} or {@code lexiconp.txt}.
  */
-final class Lexicon {
+public final class Lexicon {
   /** One way to say a word, in base phones, and the cost of choosing it. */
-  record Pronunciation(String word, int[] phones, float cost) {}
+  public record Pronunciation(String word, int[] phones, float cost) {}
 
   private static final Pattern VARIANT = Pattern.compile("(?<=.)\\(\\d+\\)$");
   private static final Pattern STRESS_AND_POSITION = Pattern.compile("[012]?(_[BEIS])?$");

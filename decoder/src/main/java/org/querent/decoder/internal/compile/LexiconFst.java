@@ -4,6 +4,7 @@ import static org.querent.wfst.Fst.EPSILON;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
 import org.querent.wfst.Fst;
 import org.querent.wfst.FstBuilder;
@@ -21,10 +22,11 @@ final class LexiconFst {
 
   private LexiconFst() {}
 
-  static Fst of(GraphWords words, PhoneSet phones, GraphOptions options) {
+  /** The lexicon of words that have these pronunciations, by label. */
+  static Fst of(List<List<Pronunciation>> pronunciations, PhoneSet phones, GraphOptions options) {
     FstBuilder l = new FstBuilder().ensureStates(2).setStart(AFTER_WORD);
     for (int state : new int[] {AFTER_WORD, AFTER_FILLER}) {
-      l.setFinal(state, 0);
+      l.setFinal(state, 0).addArc(state, Disambiguation.SLOT, Disambiguation.SLOT, 0, state);
       for (int filler = phones.silence(); filler < phones.size(); filler++) {
         float cost = filler == phones.silence() ? options.silenceCost() : options.noiseCost();
         if (Float.isFinite(cost)) {
@@ -34,31 +36,57 @@ final class LexiconFst {
     }
     l.addArc(AFTER_WORD, Disambiguation.BACK_OFF, Disambiguation.BACK_OFF, 0, AFTER_WORD);
 
-    List<List<Pronunciation>> pronunciations = words.pronunciations();
+    forEach(
+        pronunciations,
+        phones::inWord,
+        (word, inputs, cost) ->
+            addWord(l, word, inputs, cost, AFTER_WORD, AFTER_WORD, AFTER_FILLER));
+    return l.build();
+  }
+
+  /** Takes any one of {@code words}, whose labels count from {@code firstLabel}, and then ends. */
+  static Fst singleWords(
+      List<List<Pronunciation>> words, int firstLabel, float cost, UnaryOperator<int[]> inWord) {
+    FstBuilder l = new FstBuilder().ensureStates(2).setStart(0).setFinal(1, 0);
+    forEach(
+        words,
+        inWord,
+        (word, inputs, own) -> addWord(l, firstLabel + word, inputs, cost + own, 1, 0));
+    return l.build();
+  }
+
+  private interface Entries {
+    void add(int word, IntArrayList inputs, float cost);
+  }
+
+  /** Gives each pronunciation's inputs, with a symbol after those that sound the same. */
+  private static void forEach(
+      List<List<Pronunciation>> pronunciations, UnaryOperator<int[]> inWord, Entries entries) {
     SequenceTable sounds = new SequenceTable();
     int[] sharers = new int[pronunciations.stream().mapToInt(List::size).sum()];
     pronunciations.forEach(all -> all.forEach(one -> sharers[sounds.intern(one.phones())]++));
     int[] marked = new int[sharers.length];
-    for (int word = 1; word < pronunciations.size(); word++) {
+    for (int word = 0; word < pronunciations.size(); word++) {
       for (Pronunciation pronunciation : pronunciations.get(word)) {
-        IntArrayList inputs = IntArrayList.wrap(phones.inWord(pronunciation.phones()));
+        IntArrayList inputs = IntArrayList.wrap(inWord.apply(pronunciation.phones()));
         int sound = sounds.intern(pronunciation.phones());
         if (sharers[sound] > 1) {
           inputs.add(Disambiguation.homophone(marked[sound]++));
         }
-        addWord(l, word, inputs, pronunciation.cost());
+        entries.add(word, inputs, pronunciation.cost());
       }
     }
-    return l.build();
   }
 
   /** The word comes on the first arc, so that composition with G meets no dead end. */
-  private static void addWord(FstBuilder l, int word, IntArrayList inputs, float cost) {
-    int state = inputs.size() > 1 ? l.addState() : AFTER_WORD;
-    l.addArc(AFTER_WORD, inputs.getInt(0), word, cost, state);
-    l.addArc(AFTER_FILLER, inputs.getInt(0), word, cost, state);
+  private static void addWord(
+      FstBuilder l, int word, IntArrayList inputs, float cost, int target, int... sources) {
+    int state = inputs.size() > 1 ? l.addState() : target;
+    for (int source : sources) {
+      l.addArc(source, inputs.getInt(0), word, cost, state);
+    }
     for (int i = 1; i < inputs.size(); i++) {
-      int next = i + 1 < inputs.size() ? l.addState() : AFTER_WORD;
+      int next = i + 1 < inputs.size() ? l.addState() : target;
       l.addArc(state, inputs.getInt(i), EPSILON, 0, next);
       state = next;
     }

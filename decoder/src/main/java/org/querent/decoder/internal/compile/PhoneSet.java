@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.querent.acoustic.internal.sphinx.ModelDefinition;
 import org.querent.acoustic.internal.sphinx.NoiseDictionary;
 import org.querent.acoustic.internal.sphinx.WordPosition;
@@ -84,12 +85,39 @@ final class PhoneSet {
     return isFiller(phone) || model.isFiller(base) ? model.silence() : base;
   }
 
+  /** The base phones that can be a context. */
+  int[] contexts() {
+    return IntStream.range(1, size()).map(this::context).distinct().toArray();
+  }
+
+  /** The phones that can end a word. */
+  int[] endings() {
+    return IntStream.range(1, silence)
+        .filter(
+            phone -> position(phone) == WordPosition.END || position(phone) == WordPosition.SINGLE)
+        .toArray();
+  }
+
+  /** The phones that a base phone is in the positions of a word. */
+  static int[] inAnyPosition(int base) {
+    return IntStream.rangeClosed(1, POSITIONS.size())
+        .map(i -> base * POSITIONS.size() + i)
+        .toArray();
+  }
+
+  /** The base phone of a word's phone. */
+  static int base(int phone) {
+    return (phone - 1) / POSITIONS.size();
+  }
+
   /** The model's HMM for {@code phone} between two contexts. Fillers depend on neither. */
   int hmm(int left, int phone, int right) {
     int base = bases.getInt(phone);
-    return isFiller(phone)
-        ? base
-        : model.hmm(base, left, right, POSITIONS.get((phone - 1) % POSITIONS.size()));
+    return isFiller(phone) ? base : model.hmm(base, left, right, position(phone));
+  }
+
+  private static WordPosition position(int phone) {
+    return POSITIONS.get((phone - 1) % POSITIONS.size());
   }
 
   private void add(int base, String name) {

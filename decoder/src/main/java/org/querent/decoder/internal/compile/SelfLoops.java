@@ -2,7 +2,11 @@ package org.querent.decoder.internal.compile;
 
 import static org.querent.wfst.Fst.EPSILON;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.querent.decoder.internal.graph.Ports;
+import org.querent.decoder.internal.graph.Ports.Port;
 import org.querent.wfst.Fst;
 import org.querent.wfst.FstBuilder;
 import org.querent.wfst.internal.PairTable;
@@ -16,6 +20,9 @@ import org.querent.wfst.internal.PairTable;
  * its symbol shares those of the target. Few arcs are copied; many are reached by an empty arc.
  */
 final class SelfLoops {
+  /** The finished FST. Arcs that read the symbol of a port have left it for the list. */
+  record Result(Fst fst, Ports ports) {}
+
   /** An empty arc costs the search a token, so this many arcs are rather copied than shared. */
   private static final int MAX_COPIES = 6;
 
@@ -27,6 +34,9 @@ final class SelfLoops {
   private final int[] loopOfId;
   private final float[] costOfId;
   private final FstBuilder out = new FstBuilder();
+
+  private final List<Port> waysIn = new ArrayList<>();
+  private final List<Port> waysOut = new ArrayList<>();
 
   /** A state of the input and a self-loop. */
   private final PairTable states = new PairTable();
@@ -49,6 +59,9 @@ final class SelfLoops {
     entries = new int[in.stateCount()];
     Arrays.fill(entries, NOT_ENTERED);
     for (int a = 0; a < in.arcCount(); a++) {
+      if (Disambiguation.isPort(in.input(a))) {
+        continue;
+      }
       int entry = isEmpty(a) ? costOfId.length + a : loopOfId[in.input(a)];
       int known = entries[in.target(a)];
       entries[in.target(a)] = known == NOT_ENTERED || known == entry ? entry : MIXED;
@@ -56,11 +69,11 @@ final class SelfLoops {
   }
 
   /** Finishes {@code fst}, which has no cycle of symbols alone. */
-  static Fst add(Fst fst, TransitionIds transitions, float scale) {
+  static Result add(Fst fst, TransitionIds transitions, float scale) {
     return new SelfLoops(fst, transitions, scale).run();
   }
 
-  private Fst run() {
+  private Result run() {
     out.setStart(state(in.start(), NO_LOOP));
     for (int s = 0; s < states.size(); s++) {
       int q = states.first(s);
@@ -74,7 +87,7 @@ final class SelfLoops {
         out.addArc(s, EPSILON, EPSILON, 0, state(q, NO_LOOP));
       }
     }
-    return out.build();
+    return new Result(out.build(), new Ports(waysIn, waysOut));
   }
 
   /**
@@ -87,8 +100,12 @@ final class SelfLoops {
     for (int a = in.firstArc(q); a < in.endArc(q); a++) {
       int output = word == EPSILON ? in.output(a) : word;
       float weight = cost + in.weight(a);
-      if (!isEmpty(a)) {
-        int id = in.input(a);
+      int id = in.input(a);
+      if (Disambiguation.isWayOut(id)) {
+        waysOut.add(new Port(Disambiguation.key(id), source, output, weight));
+      } else if (Disambiguation.isPort(id)) {
+        waysIn.add(new Port(Disambiguation.key(id), state(in.target(a), NO_LOOP), output, weight));
+      } else if (!isEmpty(a)) {
         out.addArc(source, id, output, weight + costOfId[id], state(in.target(a), loopOfId[id]));
       } else if (isReplaced(a)) {
         finalWeight = Math.min(finalWeight, copyArcs(source, in.target(a), output, weight));
@@ -117,6 +134,10 @@ final class SelfLoops {
     if (degrees[q] == 0) {
       refusesWord[q] = in.isFinal(q);
       for (int a = in.firstArc(q); a < in.endArc(q); a++) {
+        if (Disambiguation.isPort(in.input(a))) {
+          refusesWord[q] |= in.output(a) != EPSILON;
+          continue;
+        }
         boolean replaced = isEmpty(a) && isReplaced(a);
         degrees[q] += replaced ? degrees[in.target(a)] : 1;
         refusesWord[q] |= in.output(a) != EPSILON || (replaced && refusesWord[in.target(a)]);

@@ -1,6 +1,7 @@
 package org.querent.decoder.internal.compile;
 
 import org.querent.acoustic.internal.Transitions;
+import org.querent.acoustic.internal.sphinx.ModelDefinition;
 import org.querent.acoustic.internal.sphinx.TransitionMatrices;
 import org.querent.wfst.Fst;
 import org.querent.wfst.internal.SequenceTable;
@@ -29,6 +30,24 @@ final class TransitionIds {
     return Float.isFinite(matrices.cost(matrix, from, to))
         ? ids.intern(phone, matrix, senone, from, to)
         : Fst.EPSILON;
+  }
+
+  /** Numbers every transition that any word could need, as added words cannot bring new labels. */
+  void addAll(ModelDefinition model) {
+    SequenceTable seen = new SequenceTable();
+    for (int hmm = 0; hmm < model.hmmCount(); hmm++) {
+      int[] senones = model.senones(hmm);
+      for (int from = 0; from < senones.length; from++) {
+        int known = seen.size();
+        if (seen.intern(model.basePhone(hmm), model.matrix(hmm), senones[from], from) == known) {
+          for (int phone : PhoneSet.inAnyPosition(model.basePhone(hmm))) {
+            for (int to = from; to <= senones.length; to++) {
+              id(phone, model.matrix(hmm), senones[from], from, to);
+            }
+          }
+        }
+      }
+    }
   }
 
   /** For each id so far, the self-loop of the HMM state that it leaves, or epsilon for none. */

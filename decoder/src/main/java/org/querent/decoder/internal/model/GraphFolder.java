@@ -72,7 +72,8 @@ final class GraphFolder implements Model {
         target,
         fresh -> {
           progress.begin("writing the graph", 0);
-          GraphLayout.write(graph.fst(), graph.transitions().pdf(), target, fresh.resolve(GRAPH));
+          GraphLayout.write(
+              graph.fst(), graph.transitions().pdf(), graph.slot(), target, fresh.resolve(GRAPH));
           SymbolTable.of(graph.words()).write(fresh.resolve(WORDS));
           PhoneFile.write(graph, fresh.resolve(PHONES));
           Formats.compile(graph.lm(), fresh.resolve(LM), BuildOptions.defaults(), Progress.NONE);

@@ -21,6 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.querent.acoustic.internal.Transitions;
+import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
+import org.querent.decoder.internal.correction.Correction;
+import org.querent.decoder.internal.graph.GraphLayout;
+import org.querent.decoder.internal.graph.SearchGraph;
+import org.querent.decoder.internal.lattice.LatticePath;
+import org.querent.decoder.internal.search.Search;
+import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.wfst.Fst;
@@ -58,14 +65,7 @@ class GraphCompilerTest {
     entries.add(new Entry("", List.of("SIL"), OPTIONS.silenceCost()));
     entries.add(new Entry("", List.of("+NSN+"), OPTIONS.noiseCost()));
 
-    ListedLm lm = ListedLm.copyOf(graph.lm());
-    Map<List<String>, Double> expected = new HashMap<>();
-    for (List<Entry> spoken : utterances(FRAMES / 2)) {
-      List<String> words =
-          spoken.stream().map(Entry::word).filter(word -> !word.isEmpty()).toList();
-      double cost = align(model, spoken, scores) + spoken.stream().mapToDouble(Entry::cost).sum();
-      expected.merge(words, cost + lm.cost(words), Math::min);
-    }
+    Map<List<String>, Double> expected = bruteForce(model, ListedLm.copyOf(graph.lm()), scores);
 
     Fst heard = ArcSort.byOutput(Compose.compose(frames(scores, graph.transitions()), graph.fst()));
     assertThat(ShortestDistance.total(heard, Semiring.TROPICAL))
@@ -77,6 +77,87 @@ class GraphCompilerTest {
           .as("%s", words)
           .isCloseTo(expected.get(words), within(1e-3));
     }
+  }
+
+  /** Added words are unigrams, and their triphones reach into the graph's words on either side. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void searchesAddedWordsAsIfTheyWereInTheGraph(int seed) throws IOException {
+    Random random = new Random(seed * 15_485_863L);
+    ToyModel model = new ToyModel(random, folder);
+    CompiledGraph compiled = compile(random, 1 + seed % 4, OPTIONS);
+    List<String> names = new ArrayList<>(compiled.words());
+    ListedLm lm = ListedLm.copyOf(compiled.lm());
+    List<List<Pronunciation>> added = new ArrayList<>();
+    for (String word : List.of("x", "y", "z").subList(0, 1 + seed % 3)) {
+      int[] phones = random.ints(1 + random.nextInt(3), 0, 3).toArray();
+      entries.add(new Entry(word, IntStream.of(phones).mapToObj(ToyModel.PHONES::get).toList(), 0));
+      added.add(List.of(new Pronunciation(word, phones, 0)));
+      names.add(word);
+      lm.addUnigram(word, 0.5);
+    }
+    Transitions labels = compiled.transitions();
+    SearchGraph graph =
+        OverlayCompiler.add(
+            GraphLayout.of(compiled.fst(), labels.pdf(), compiled.slot(), "toy"),
+            new SphinxHmms(folder),
+            labels,
+            added,
+            compiled.words().size(),
+            0.5f);
+    entries.add(new Entry("", List.of("SIL"), OPTIONS.silenceCost()));
+    entries.add(new Entry("", List.of("+NSN+"), OPTIONS.noiseCost()));
+
+    double[][] scores = new double[FRAMES][];
+    Arrays.setAll(scores, frame -> random.doubles(ToyModel.SENONES, 0, 4).toArray());
+    Map<List<String>, Double> expected = bruteForce(model, lm, scores);
+    List<List<String>> sentences = new ArrayList<>(expected.keySet());
+    sentences.removeIf(words -> !words.contains("x") || expected.get(words).isInfinite());
+    Collections.shuffle(sentences, random);
+    Search search = new Search(graph, new SearchOptions(1e6f, 1 << 30, 0, 1, 0), false);
+    for (List<String> words : sentences.subList(0, Math.min(25, sentences.size()))) {
+      search.begin(new Only(words.stream().mapToInt(names::indexOf).toArray()));
+      for (double[] frame : scores) {
+        float[] row = new float[frame.length];
+        IntStream.range(0, row.length).forEach(pdf -> row[pdf] = (float) -frame[pdf]);
+        search.step(row);
+      }
+      LatticePath best = search.bestPath();
+      assertThat(best.graphCost() + best.acousticCost())
+          .as("%s", words)
+          .isCloseTo(expected.get(words), within(2e-3));
+    }
+  }
+
+  /** Makes every sentence but one dear. */
+  private record Only(int[] sentence) implements Correction {
+    @Override
+    public int start() {
+      return 0;
+    }
+
+    @Override
+    public long step(int history, int word) {
+      return history < sentence.length && sentence[history] == word
+          ? Correction.pack(0, history + 1)
+          : Correction.pack(200, history);
+    }
+
+    @Override
+    public float finalCost(int history) {
+      return history == sentence.length ? 0 : 200;
+    }
+  }
+
+  private Map<List<String>, Double> bruteForce(ToyModel model, ListedLm lm, double[][] scores) {
+    Map<List<String>, Double> expected = new HashMap<>();
+    for (List<Entry> spoken : utterances(FRAMES / 2)) {
+      List<String> words =
+          spoken.stream().map(Entry::word).filter(word -> !word.isEmpty()).toList();
+      double cost = align(model, spoken, scores) + spoken.stream().mapToDouble(Entry::cost).sum();
+      expected.merge(words, cost + lm.cost(words), Math::min);
+    }
+    return expected;
   }
 
   @ParameterizedTest

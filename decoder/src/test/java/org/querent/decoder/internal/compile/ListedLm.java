@@ -59,6 +59,11 @@ public final class ListedLm implements NgramSource {
     return lm;
   }
 
+  /** Adds a word that is in no longer n-gram. */
+  public void addUnigram(String word, double cost) {
+    ngrams.put(List.of(word), new float[] {(float) (-cost / Math.log(10)), 0});
+  }
+
   /** The cost of a whole sentence, as a negated natural logarithm. */
   public double cost(List<String> sentence) {
     List<String> all = new ArrayList<>(sentence);
