@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,7 +52,7 @@ public final class AtomicOutput {
         file(target, write);
       }
     } catch (IOException e) {
-      throw IoErrors.of(Inputs.isStandard(target) ? "standard output" : target, e);
+      throw IoErrors.of(Inputs.isStandard(target) ? IoErrors.STANDARD_OUTPUT : target, e);
     }
   }
 
@@ -67,7 +66,7 @@ public final class AtomicOutput {
       try (Scratch scratch = Scratch.beside(real)) {
         body.writeTo(scratch.path());
         sync(scratch.path());
-        Files.move(scratch.path(), real, StandardCopyOption.ATOMIC_MOVE);
+        scratch.publish(real);
       }
     } catch (IOException e) {
       throw IoErrors.of(target, e);
@@ -81,8 +80,7 @@ public final class AtomicOutput {
   public static void folder(Path target, Body<Path> body) {
     try {
       Path real = followLinks(target);
-      try (Scratch fresh = Scratch.beside(real);
-          Scratch old = Scratch.beside(real)) {
+      try (Scratch fresh = Scratch.beside(real)) {
         body.writeTo(Files.createDirectories(fresh.path()));
         for (Path file : list(fresh.path())) {
           sync(file);
@@ -94,9 +92,10 @@ public final class AtomicOutput {
                   target, "the folder holds " + file.getFileName() + "; choose a new folder");
             }
           }
-          Files.move(real, old.path(), StandardCopyOption.ATOMIC_MOVE);
+          fresh.replace(real);
+        } else {
+          fresh.publish(real);
         }
-        Files.move(fresh.path(), real, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
       throw IoErrors.of(target, e);

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -27,6 +28,9 @@ import org.querent.io.QuerentException;
 public final class Cache {
   /** File locks belong to the process, so its threads take turns here first. */
   private static final ConcurrentMap<Path, Object> MONITORS = new ConcurrentHashMap<>();
+
+  /** How the name of an entry's lock file ends. */
+  static final String LOCK = ".querent-lock";
 
   private final Path folder;
 
@@ -53,10 +57,16 @@ public final class Cache {
     return new Cache(Path.of(base, "querent"));
   }
 
+  /** The cache's folder, which may not exist yet. */
+  public Path folder() {
+    return folder;
+  }
+
   /** The cache's folder, which exists and can be written once this returns. */
   public Path writableFolder() {
     try {
       Files.createDirectories(folder);
+      folder.getFileSystem().provider().checkAccess(folder, AccessMode.WRITE);
     } catch (IOException e) {
       throw unusable(e);
     }
@@ -79,9 +89,9 @@ public final class Cache {
       }
     }
     synchronized (MONITORS.computeIfAbsent(entry, key -> new Object())) {
-      Path lockFile = writableFolder().resolve("." + name + ".lock");
+      writableFolder();
       try (FileChannel channel =
-          FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+          FileChannel.open(lockFile(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         FileLock lock = channel.tryLock();
         if (lock == null) {
           progress.begin("waiting for another process that builds " + name, 0);
@@ -120,8 +130,15 @@ public final class Cache {
               + " "
               + Files.readAttributes(
                   file, (unix ? "unix:ctime," : "") + "size,lastModifiedTime,fileKey");
+      String name = "source-" + fingerprint(identity);
+      if (Files.isDirectory(folder)
+          && !Files.isWritable(folder)
+          && !Files.exists(folder.resolve(name))) {
+        // A read-only cache still serves the entries that it has.
+        return checksums(file);
+      }
       return open(
-          "source-" + fingerprint(identity),
+          name,
           memo -> AtomicOutput.file(memo, path -> Files.writeString(path, checksums(file))),
           Cache::readMemo,
           Progress.NONE);
@@ -136,6 +153,10 @@ public final class Cache {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     sums.update(bytes, bytes.length);
     return sums.toString();
+  }
+
+  Path lockFile(String name) {
+    return folder.resolve("." + name + LOCK);
   }
 
   private static String checksums(Path file) {

@@ -13,6 +13,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
 
@@ -23,6 +24,15 @@ enum Compression {
   XZ(".xz");
 
   private static final int BUFFER = 1 << 16;
+
+  /** Text shrinks by 3 to 10 times. Past the first 256 MiB, 500 times is taken for a fault. */
+  private static final long FREE_BYTES = 1 << 28;
+
+  private static final int MAX_RATIO = 500;
+
+  /** The header of an xz file claims a dictionary; that of xz -9 has 64 MiB. */
+  private static final int MAX_XZ_KIB = 130 << 10;
+
   private final String suffix;
 
   Compression(String suffix) {
@@ -52,13 +62,15 @@ enum Compression {
     return null;
   }
 
-  InputStream reader(InputStream in) throws IOException {
+  InputStream reader(InputStream stored) throws IOException {
+    CountingInput in = new CountingInput(stored, position -> {});
     try {
-      return new Explaining(
+      return new Guarded(
+          in,
           switch (this) {
             case GZIP -> new GZIPInputStream(new NeverDry(in), BUFFER);
             case BZIP2 -> new BZip2CompressorInputStream(in, true);
-            case XZ -> new XZInputStream(in);
+            case XZ -> new XZInputStream(in, MAX_XZ_KIB);
           });
     } catch (IOException e) {
       throw explain(e);
@@ -74,6 +86,10 @@ enum Compression {
   }
 
   private IOException explain(Exception failure) {
+    if (failure instanceof MemoryLimitException) {
+      return new IOException(
+          "the xz dictionary is past the limit of 128 MiB; unpack the file first", failure);
+    }
     String reason = String.valueOf(failure.getMessage());
     boolean early =
         failure instanceof EOFException
@@ -85,15 +101,27 @@ enum Compression {
         failure);
   }
 
-  private final class Explaining extends FilterInputStream {
-    Explaining(InputStream in) {
+  /** Puts a decompressor's failures into words, and holds it to the limit of expansion. */
+  private final class Guarded extends FilterInputStream {
+    private final CountingInput stored;
+    private long produced;
+
+    Guarded(CountingInput stored, InputStream in) {
       super(in);
+      this.stored = stored;
     }
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
+      if (produced > FREE_BYTES && produced / MAX_RATIO > stored.position()) {
+        throw new IOException(
+            "the content is over 500 times the compressed size, which is the limit;"
+                + " if that is right, unpack the file first");
+      }
       try {
-        return in.read(buffer, offset, length);
+        int count = in.read(buffer, offset, length);
+        produced += Math.max(count, 0);
+        return count;
       } catch (IOException | IndexOutOfBoundsException e) {
         throw explain(e);
       }

@@ -2,7 +2,6 @@ package org.querent.io.internal;
 
 import java.io.BufferedInputStream;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +15,7 @@ import org.querent.io.QuerentException;
 public final class Inputs {
   private static final int BUFFER = 1 << 16;
   private static final String LFS_POINTER = "version https://git-lfs.";
+  private static final String ZSTANDARD = "(\265/\375";
 
   private Inputs() {}
 
@@ -36,7 +36,7 @@ public final class Inputs {
   /** As {@link #open(Path)}, and tells {@code position} how many stored bytes have been read. */
   public static InputStream open(Path path, LongConsumer position) {
     try {
-      return decompress(new Counting(openRaw(path), position), name(path));
+      return decompress(new CountingInput(openRaw(path), position), name(path));
     } catch (IOException e) {
       throw IoErrors.of(name(path), e);
     }
@@ -50,6 +50,10 @@ public final class Inputs {
       if (startsWith(head, LFS_POINTER)) {
         throw new QuerentException(
             name, "this is a Git LFS pointer, not the model or data itself; run git lfs pull");
+      }
+      if (startsWith(head, ZSTANDARD)) {
+        throw new QuerentException(
+            name, "Zstandard is not read; unpack the file with zstd -d, or use gzip, bzip2 or xz");
       }
       Compression compression = Compression.detect(head);
       return compression == null ? in : new BufferedInputStream(compression.reader(in), BUFFER);
@@ -68,7 +72,9 @@ public final class Inputs {
     }
     try (InputStream in = Files.newInputStream(path)) {
       byte[] head = in.readNBytes(LFS_POINTER.length());
-      return Compression.detect(head) == null && !startsWith(head, LFS_POINTER);
+      return Compression.detect(head) == null
+          && !startsWith(head, ZSTANDARD)
+          && !startsWith(head, LFS_POINTER);
     } catch (IOException e) {
       throw IoErrors.of(path, e);
     }
@@ -99,32 +105,5 @@ public final class Inputs {
     // A channel's stream seeks to answer available(), which a pipe refuses.
     boolean pipe = Files.exists(path) && !Files.isRegularFile(path);
     return pipe ? new FileInputStream(path.toFile()) : Files.newInputStream(path);
-  }
-
-  private static final class Counting extends FilterInputStream {
-    private final LongConsumer listener;
-    private long position;
-
-    Counting(InputStream in, LongConsumer listener) {
-      super(in);
-      this.listener = listener;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int count = in.read(buffer, offset, length);
-      if (count > 0) {
-        position += count;
-        listener.accept(position);
-      }
-      return count;
-    }
-
-    /** Pipes cannot seek, so skipping reads. */
-    @Override
-    public long skip(long count) throws IOException {
-      int length = (int) Math.min(Math.max(count, 0), BUFFER);
-      return Math.max(0, read(new byte[length], 0, length));
-    }
   }
 }

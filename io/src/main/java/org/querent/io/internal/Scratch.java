@@ -2,25 +2,45 @@ package org.querent.io.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * A temporary name beside a target. The file or folder made under it is removed on close, and when
- * the JVM is interrupted.
+ * A temporary name beside a target: {@code .TARGET.OWNER.UNIQUE.partial}. The file or folder made
+ * under it is removed on close, and when the JVM is interrupted. What a killed process leaves is
+ * removed by the next one that writes to the same folder.
  */
 public final class Scratch implements AutoCloseable {
   private static final String SUFFIX = ".partial";
+
+  /** Longer names are abbreviated, so that the temporary one fits where the target's does. */
+  private static final int LONGEST_NAME = 64;
+
   private static final Set<Path> LIVE = ConcurrentHashMap.newKeySet();
+  private static final AtomicReference<Path> LAST_SWEPT = new AtomicReference<>();
+
+  /** Held while a name is published or the JVM cleans up: half a folder must never be published. */
+  private static final Object RENAMING = new Object();
+
+  private static volatile boolean stopping;
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> LIVE.forEach(Scratch::delete)));
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(Scratch::deleteAll));
+    } catch (IllegalStateException alreadyStopping) {
+      // A caller's own shutdown hook may write, and closes what it opens.
+    }
   }
 
   private final Path path;
@@ -32,12 +52,46 @@ public final class Scratch implements AutoCloseable {
 
   /** Picks the name; the caller makes the file or folder. */
   public static Scratch beside(Path target) {
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    return new Scratch(target.toAbsolutePath().resolveSibling(prefix(target) + unique + SUFFIX));
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong() >>> 16);
+    String name = prefix(target) + Owner.current() + "." + unique + SUFFIX;
+    Path path = target.toAbsolutePath().resolveSibling(name);
+    Path folder = path.resolveSibling("");
+    // A folder that gets one file after another is listed once.
+    if (!folder.equals(LAST_SWEPT.getAndSet(folder))) {
+      sweepAbandoned(folder);
+    }
+    return new Scratch(path);
+  }
+
+  /** Whether the JVM is stopping, so that work in progress may have lost its files. */
+  public static boolean isStopping() {
+    return stopping;
   }
 
   public Path path() {
     return path;
+  }
+
+  /** Renames this to {@code target}, at once and whole. */
+  void publish(Path target) throws IOException {
+    synchronized (RENAMING) {
+      if (stopping) {
+        throw new IOException("the program was stopped");
+      }
+      Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** As {@link #publish}, for a folder that takes the place of another. */
+  void replace(Path target) throws IOException {
+    try (Scratch old = beside(target)) {
+      synchronized (RENAMING) {
+        if (!stopping) {
+          Files.move(target, old.path, StandardCopyOption.ATOMIC_MOVE);
+        }
+        publish(target);
+      }
+    }
   }
 
   @Override
@@ -46,14 +100,32 @@ public final class Scratch implements AutoCloseable {
     LIVE.remove(path);
   }
 
-  /** Removes what killed runs left for {@code target}. Only the holder of its lock may do so. */
-  static void sweep(Path folder, Path target) throws IOException {
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, "*" + SUFFIX)) {
+  /** Removes what any run left for {@code target}. Only the holder of its lock may do so. */
+  static void sweep(Path folder, Path target) {
+    String prefix = prefix(target);
+    sweep(folder, name -> name.contains(prefix));
+  }
+
+  /** Removes what processes of this machine left in {@code folder} when they were killed. */
+  static void sweepAbandoned(Path folder) {
+    sweep(
+        folder,
+        name -> {
+          String[] parts = name.split("\\.");
+          return parts.length >= 5 && Owner.isDead(parts[parts.length - 3]);
+        });
+  }
+
+  private static void sweep(Path folder, Predicate<String> isLitter) {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       for (Path entry : entries) {
-        if (String.valueOf(entry.getFileName()).contains(prefix(target))) {
+        String name = String.valueOf(entry.getFileName());
+        if (name.startsWith(".") && name.endsWith(SUFFIX) && isLitter.test(name)) {
           delete(entry);
         }
       }
+    } catch (IOException | DirectoryIteratorException ignored) {
+      // The write that follows says what is wrong with the folder.
     }
   }
 
@@ -68,7 +140,20 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
+  private static void deleteAll() {
+    synchronized (RENAMING) {
+      stopping = true;
+    }
+    for (Path path : LIVE) {
+      // The other threads still run, and may add a file to a folder that is being emptied.
+      for (int i = 0; i < 10 && Files.exists(path, LinkOption.NOFOLLOW_LINKS); i++) {
+        delete(path);
+      }
+    }
+  }
+
   private static String prefix(Path target) {
-    return "." + target.getFileName() + ".";
+    String name = String.valueOf(target.getFileName());
+    return "." + (name.length() > LONGEST_NAME ? Cache.fingerprint(name) : name) + ".";
   }
 }
