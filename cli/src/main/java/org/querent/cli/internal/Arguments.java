@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
 
 /** The parsed call, with values checked as they are read. */
 public final class Arguments {
@@ -24,9 +25,22 @@ public final class Arguments {
     return line.hasOption(option);
   }
 
+  /** The names of the options that the call gives, sorted. */
+  public List<String> given() {
+    return Arrays.stream(line.getOptions()).map(Option::getLongOpt).distinct().sorted().toList();
+  }
+
+  /** Whether a given option's values are files or folders, by what its help calls them. */
+  public boolean namesFiles(String option) {
+    return Arrays.stream(line.getOptions())
+        .filter(given -> given.getLongOpt().equals(option))
+        .anyMatch(given -> String.valueOf(given.getArgName()).matches("FILE|DIR|OUT"));
+  }
+
   /** The value of each use of an option that may be repeated. */
   public List<String> all(String option) {
-    return has(option) ? List.of(line.getOptionValues(option)) : List.of();
+    String[] values = line.getOptionValues(option);
+    return values == null ? List.of() : List.of(values);
   }
 
   public Optional<String> text(String option) {

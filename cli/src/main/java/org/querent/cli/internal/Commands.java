@@ -12,6 +12,7 @@ import org.querent.cli.internal.lattice.OracleCommand;
 import org.querent.cli.internal.lattice.RescoreCommand;
 import org.querent.cli.internal.lattice.TuneCommand;
 import org.querent.cli.internal.lattice.WerCommand;
+import org.querent.io.internal.Cache;
 
 /** Every command, in the order of the help text. */
 final class Commands {
@@ -36,6 +37,8 @@ final class Commands {
     commands.add(new WerCommand());
     commands.add(new TuneCommand());
     commands.add(new BenchCommand());
+    commands.add(new CacheCommand(Cache::standard));
+    commands.add(new CompletionCommand(Commands::all));
     return commands;
   }
 }

@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import org.querent.io.Progress;
 import org.querent.io.internal.IoErrors;
+import org.querent.io.internal.Scratch;
 
 /**
  * Results on standard output and everything else on standard error, both in UTF-8. On a terminal,
@@ -17,10 +18,12 @@ import org.querent.io.internal.IoErrors;
 public final class Console implements Progress {
   private static final long REDRAW_NANOS = 100_000_000;
 
-  private final OutputStream out;
   private final PrintStream err;
   private final boolean terminal;
-  private boolean failed;
+  private OutputStream out;
+  private String outName = IoErrors.STANDARD_OUTPUT;
+  private long lines;
+  private long failures;
   private String lastError = "";
   private String step = "";
   private long total;
@@ -43,9 +46,12 @@ public final class Console implements Progress {
 
   /** What to say when the heap is full. */
   public static String outOfMemory() {
+    long heap = Runtime.getRuntime().maxMemory();
     return "out of memory with a heap of "
-        + (Runtime.getRuntime().maxMemory() >> 20)
-        + " MB; raise it, as in QUERENT_JAVA_OPTS=-Xmx8g";
+        + (heap >> 20)
+        + " MB; raise it, as in QUERENT_JAVA_OPTS=-Xmx"
+        + Math.max(2, 2 * ((heap >> 30) + 1))
+        + "g";
   }
 
   /** Whether someone is watching standard error. */
@@ -59,8 +65,9 @@ public final class Console implements Progress {
       erase();
       out.write(line.getBytes(StandardCharsets.UTF_8));
       out.write('\n');
+      lines++;
     } catch (IOException e) {
-      throw IoErrors.of("standard output", e);
+      throw IoErrors.of(outName, e);
     }
   }
 
@@ -69,7 +76,30 @@ public final class Console implements Progress {
       erase();
       out.flush();
     } catch (IOException e) {
-      throw IoErrors.of("standard output", e);
+      throw IoErrors.of(outName, e);
+    }
+  }
+
+  /** Sends the results that {@code body} prints to {@code to}, and returns how many lines. */
+  public long divert(OutputStream to, String name, Runnable body) {
+    OutputStream standard;
+    synchronized (this) {
+      standard = out;
+      out = new BufferedOutputStream(to, 1 << 16);
+      outName = name;
+      lines = 0;
+    }
+    try {
+      body.run();
+      synchronized (this) {
+        flush();
+        return lines;
+      }
+    } finally {
+      synchronized (this) {
+        out = standard;
+        outName = IoErrors.STANDARD_OUTPUT;
+      }
     }
   }
 
@@ -84,15 +114,17 @@ public final class Console implements Progress {
    * or the call fails each input in the same words, and is shown once.
    */
   public synchronized void error(String message) {
-    failed = true;
-    if (!message.equals(lastError)) {
+    failures++;
+    // After Ctrl-C, work that has lost its temporary files fails, and that is no news.
+    if (!message.equals(lastError) && !Scratch.isStopping()) {
       note("querent: " + message);
     }
     lastError = message;
   }
 
-  synchronized boolean hasFailed() {
-    return failed;
+  /** How often {@link #error} has been called. */
+  public synchronized long failures() {
+    return failures;
   }
 
   @Override

@@ -2,15 +2,20 @@ package org.querent.cli.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
 import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 import org.apache.commons.cli.UnrecognizedOptionException;
 import org.querent.io.QuerentException;
+import org.querent.io.internal.IoErrors;
 
 /** Finds and runs the command of a call, and turns each failure into one line and a status. */
 public final class Dispatcher {
+  /** What a shell reports for any program that writes to a closed pipe: 128 + SIGPIPE. */
+  private static final int CLOSED_PIPE = 141;
+
   private Dispatcher() {}
 
   /** Returns the exit status. */
@@ -26,17 +31,45 @@ public final class Dispatcher {
       console.error(String.valueOf(e.getMessage()));
       return 2;
     } catch (QuerentException e) {
+      if (IoErrors.isClosedOutput(e)) {
+        return CLOSED_PIPE;
+      }
       console.error(String.valueOf(e.getMessage()));
-    } catch (OutOfMemoryError e) {
-      console.error(Console.outOfMemory());
-    } catch (RuntimeException | InternalError | StackOverflowError e) {
-      StackTraceElement[] trace = e.getStackTrace();
-      console.error("internal error: " + e + (trace.length > 0 ? " in " + trace[0] : ""));
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      console.error(explain(e));
     }
-    return console.hasFailed() ? 1 : 0;
+    return console.failures() > 0 ? 1 : 0;
+  }
+
+  /** One line for a failure that nothing has put into words. */
+  public static String explain(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      String message = String.valueOf(cause.getMessage());
+      if (cause instanceof OutOfMemoryError) {
+        return message.contains("native thread")
+            ? "the system allows no more threads; lower --threads"
+            : Console.outOfMemory();
+      }
+      if (cause instanceof InternalError && message.contains("unsafe memory access")) {
+        return "a mapped file was cut short while in use, or its disk is full or has failed";
+      }
+      if (cause instanceof QuerentException) {
+        return message;
+      }
+    }
+    StackTraceElement[] trace = failure.getStackTrace();
+    return "internal error: " + failure + (trace.length > 0 ? " in " + trace[0] : "");
   }
 
   private static void dispatch(List<String> args, Console console) {
+    if (args.equals(List.of("--version"))) {
+      console.println("querent " + Version.number());
+      return;
+    }
+    if (args.size() > 1 && args.get(0).equals("help")) {
+      dispatch(Stream.concat(args.stream().skip(1), Stream.of("--help")).toList(), console);
+      return;
+    }
     List<Command> commands = Commands.all();
     for (Command command : commands) {
       List<String> name = List.of(command.help().name().split(" "));

@@ -6,13 +6,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.internal.input.Utterance;
 import org.querent.cli.internal.Console;
+import org.querent.cli.internal.job.Job;
 import org.querent.cli.internal.output.TranscriptPrinter;
 import org.querent.decoder.Transcript;
 import org.querent.decoder.internal.Decoder;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.lattice.format.LatticeWriter;
 import org.querent.io.QuerentException;
-import org.querent.io.internal.OrderedPool;
 
 /** Decodes utterances on several threads, and reports each in input order as soon as it can. */
 final class Batch {
@@ -22,7 +22,6 @@ final class Batch {
   private final Console console;
   private final Set<String> ids = new HashSet<>();
   private boolean warnedOfId;
-  private long done;
 
   Batch(Decoder decoder, Scales scales, TranscriptPrinter printer, Console console) {
     this.decoder = decoder;
@@ -31,19 +30,16 @@ final class Batch {
     this.console = console;
   }
 
-  void run(Iterator<Utterance> utterances, int threads, @Nullable LatticeWriter lattices) {
+  void run(Job job, Iterator<Utterance> utterances, int threads, @Nullable LatticeWriter lattices) {
     if (console.isTerminal()) {
       console.begin("decoding", 0);
     }
-    OrderedPool.run(
+    job.forEach(
         utterances,
+        utterance -> new Job.Input(utterance.source(), utterance.id()),
         threads,
-        utterance -> decode(utterance, lattices),
-        report -> {
-          report.run();
-          console.flush();
-          console.advance(++done);
-        });
+        lattices,
+        utterance -> decode(utterance, lattices));
   }
 
   /** Does the work, and returns the little that is left to do in order. */

@@ -13,6 +13,7 @@ import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
 import org.querent.cli.internal.LmOptions;
 import org.querent.cli.internal.UsageException;
+import org.querent.cli.internal.job.Job;
 import org.querent.cli.internal.lattice.LatticeOutput;
 import org.querent.cli.internal.output.Format;
 import org.querent.decoder.Mode;
@@ -55,7 +56,7 @@ public final class DecodeCommand implements Command {
                     "the LM inside a Kaldi graph, or one to build a graph from"))
             .addOption(option("mode", "NAME", "one-pass (the default), rescore or static"));
     SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options)));
-    return LatticeOutput.addOptions(Format.addOptions(options))
+    return LatticeOutput.addOptions(Job.addOptions(Format.addOptions(options)))
         .addOption(flag("features", "the inputs hold features"))
         .addOption(flag("scores", "the inputs hold log-likelihoods"))
         .addOption(flag("allow-pipes", "run the commands in an scp file"))
@@ -64,6 +65,10 @@ public final class DecodeCommand implements Command {
 
   @Override
   public void run(Arguments arguments, Console console) {
+    Job.run(arguments, console, job -> decode(job, arguments, console));
+  }
+
+  private static void decode(Job job, Arguments arguments, Console console) {
     // Every argument is checked before a model is loaded, which can take a while.
     List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
     InputKind kind = inputKind(arguments);
@@ -105,7 +110,7 @@ public final class DecodeCommand implements Command {
           new Batch(
               decoder, search.scales(), LatticeOutput.printer(arguments, format, console), console);
       if (lattices.isEmpty()) {
-        batch.run(utterances, threads, null);
+        batch.run(job, utterances, threads, null);
       } else {
         WordList words = WordList.of(decoders.words(), model.wordsFile().toString());
         LatticeWriter.write(
@@ -113,7 +118,7 @@ public final class DecodeCommand implements Command {
             latticeKind.orElseThrow(),
             new LatticeWriter.Context(words, aligner, model.acoustics().frameShift()),
             writer -> {
-              batch.run(utterances, threads, writer);
+              batch.run(job, utterances, threads, writer);
               writer.requireSome();
             });
       }

@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.cli.Options;
+import org.jspecify.annotations.Nullable;
 import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
+import org.querent.cli.internal.job.Job;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.LatticeException;
 import org.querent.decoder.internal.lattice.Scales;
@@ -20,7 +22,6 @@ import org.querent.decoder.internal.model.Models;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.io.QuerentException;
-import org.querent.io.internal.OrderedPool;
 import org.querent.wfst.SymbolTable;
 
 /** What all lattice commands share: words, scales and times, and the run through the inputs. */
@@ -43,7 +44,7 @@ final class LatticeBatch {
   private final Optional<Double> wordPenalty;
   private final Scales defaults;
   private final int threads;
-  private long done;
+  private final Job job;
 
   /** The options for reading lattices. */
   static Options options() {
@@ -71,6 +72,11 @@ final class LatticeBatch {
   }
 
   LatticeBatch(Arguments arguments, Console console) {
+    this(new Job(console), arguments, console);
+  }
+
+  LatticeBatch(Job job, Arguments arguments, Console console) {
+    this.job = job;
     this.arguments = arguments;
     this.console = console;
     acousticScale = arguments.positive("acoustic-scale");
@@ -126,19 +132,21 @@ final class LatticeBatch {
    * input order. A lattice that fails is reported, and the others go on.
    */
   void run(List<String> inputs, Function<Item, Runnable> work) {
+    run(inputs, null, work);
+  }
+
+  private void run(
+      List<String> inputs, @Nullable LatticeWriter writer, Function<Item, Runnable> work) {
     if (console.isTerminal()) {
       console.begin("lattices", 0);
     }
     try (LatticeReader reader = reader(inputs)) {
-      OrderedPool.run(
+      job.forEach(
           reader,
+          entry -> new Job.Input(entry.source(), entry.id()),
           threads,
-          entry -> attempt(entry, work),
-          delivery -> {
-            delivery.run();
-            console.flush();
-            console.advance(++done);
-          });
+          writer,
+          entry -> attempt(entry, work));
     }
     console.end();
   }
@@ -157,7 +165,7 @@ final class LatticeBatch {
         kind,
         new LatticeWriter.Context(words, aligner(timed), frameSeconds),
         writer -> {
-          run(inputs, item -> work.apply(item, writer));
+          run(inputs, writer, item -> work.apply(item, writer));
           writer.requireSome();
         });
     if (timed) {

@@ -10,6 +10,7 @@ import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
 import org.querent.cli.internal.LmOptions;
 import org.querent.cli.internal.UsageException;
+import org.querent.cli.internal.job.Job;
 import org.querent.cli.internal.output.Format;
 import org.querent.cli.internal.output.TranscriptPrinter;
 import org.querent.decoder.Transcript;
@@ -59,24 +60,28 @@ public final class RescoreCommand implements Command {
                 Command.option(
                     "max-arcs", "N", "keep the best paths of a result beyond this size"));
     return LatticeOutput.addOptions(
-        Format.addOptions(LmOptions.addCompositionTo(LmOptions.addTo(options))));
+        Job.addOptions(Format.addOptions(LmOptions.addCompositionTo(LmOptions.addTo(options)))));
   }
 
   @Override
   public void run(Arguments arguments, Console console) {
-    List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
-    Optional<String> target = LatticeOutput.target(arguments, inputs);
-    Job job = new Job(arguments, console);
-    if (target.isPresent()) {
-      LatticeWriter.Kind kind = LatticeOutput.kind(arguments, target.get());
-      job.batch.runWriting(inputs, target.get(), kind, job::rescore);
-    } else {
-      job.batch.run(inputs, item -> job.rescore(item, null));
-    }
-    job.finish();
+    Job.run(arguments, console, job -> rescore(job, arguments, console));
   }
 
-  private static final class Job {
+  private static void rescore(Job job, Arguments arguments, Console console) {
+    List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
+    Optional<String> target = LatticeOutput.target(arguments, inputs);
+    Rescoring rescoring = new Rescoring(job, arguments, console);
+    if (target.isPresent()) {
+      LatticeWriter.Kind kind = LatticeOutput.kind(arguments, target.get());
+      rescoring.batch.runWriting(inputs, target.get(), kind, rescoring::rescore);
+    } else {
+      rescoring.batch.run(inputs, item -> rescoring.rescore(item, null));
+    }
+    rescoring.finish();
+  }
+
+  private static final class Rescoring {
     private final Console console;
     private final Format format;
     private final ResultOptions wanted;
@@ -90,7 +95,7 @@ public final class RescoreCommand implements Command {
     private final Transcriber transcriber;
     private final TranscriptPrinter printer;
 
-    Job(Arguments arguments, Console console) {
+    Rescoring(Job job, Arguments arguments, Console console) {
       this.console = console;
       format = Format.of(arguments);
       wanted = format.resultOptions(arguments, Scales.DEFAULT);
@@ -102,7 +107,7 @@ public final class RescoreCommand implements Command {
       if (large.isEmpty()) {
         throw new UsageException("--lm is needed");
       }
-      batch = new LatticeBatch(arguments, console);
+      batch = new LatticeBatch(job, arguments, console);
       Path smallFile =
           arguments
               .path("small-lm")

@@ -40,7 +40,7 @@ public enum Format {
   public ResultOptions resultOptions(Arguments arguments, Scales scales, int defaultNbest) {
     int nbest = arguments.integer("nbest", 1, MAX_NBEST).orElse(defaultNbest);
     boolean mbr = arguments.has("mbr");
-    if (nbest > 0 && (this == SRT || this == VTT)) {
+    if (nbest > 0 && isSubtitles()) {
       throw new UsageException("subtitles cannot hold an n-best list; use text, json or ctm");
     }
     if (nbest > 0 && mbr && this != JSON) {
@@ -51,6 +51,10 @@ public enum Format {
 
   public boolean hasConfidences() {
     return this == JSON || this == CTM;
+  }
+
+  public boolean isSubtitles() {
+    return this == SRT || this == VTT;
   }
 
   public boolean hasTimes() {

@@ -2,6 +2,8 @@ package org.querent.cli.internal.decode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.querent.cli.internal.Call.querent;
+import static org.querent.cli.internal.ToySystem.GRAPH;
+import static org.querent.cli.internal.ToySystem.MODEL;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,15 +19,6 @@ import org.querent.io.TestData;
 
 /** A user's slips and folder layouts, on a hand-made chain system of two one-phone words. */
 class TinySystemTest {
-  private static final String MODEL =
-      """
-      <TransitionModel> <Topology> <TopologyEntry> <ForPhones> 1 2 </ForPhones>
-      <State> 0 <ForwardPdfClass> 0 <SelfLoopPdfClass> 1 <Transition> 0 0.5 <Transition> 1 0.5
-      </State> <State> 1 </State> </TopologyEntry> </Topology>
-      <Tuples> 2 1 0 0 1 2 0 2 3 </Tuples>
-      <LogProbs> [ 0 -0.7 -0.7 -0.7 -0.7 ] </LogProbs> </TransitionModel>
-      """;
-  private static final String GRAPH = "0 1 2 1\n1 1 1 0\n1 0 0 0\n0 2 4 2\n2 2 3 0\n2 0 0 0\n0\n";
   private static final String ROWS = "0 -9 -9 -9\n-9 0 -9 -9\n-9 -9 0 -9\n";
   private static final String LINE = "u a b\n";
 

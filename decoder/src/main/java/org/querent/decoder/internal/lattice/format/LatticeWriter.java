@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.Scales;
@@ -48,6 +49,7 @@ public final class LatticeWriter {
   private final boolean binary;
   private final Context context;
   private final Sink sink;
+  private BiConsumer<String, byte[]> copy = (id, encoded) -> {};
   private long count;
 
   private LatticeWriter(String target, Kind kind, Context context, Sink sink) {
@@ -113,10 +115,16 @@ public final class LatticeWriter {
   public void add(String id, byte[] encoded) {
     try {
       sink.add(id, encoded);
+      copy.accept(id, encoded);
       count++;
     } catch (IOException e) {
       throw IoErrors.of(target, e);
     }
+  }
+
+  /** Also gives {@code listener} each lattice that is added from now on. */
+  public void copyTo(BiConsumer<String, byte[]> listener) {
+    copy = listener;
   }
 
   /** Throws if no lattice was added, so that a run that failed does not replace an older file. */
