@@ -25,7 +25,8 @@ public final class Audio {
   }
 
   /**
-   * Reads a WAV or FLAC file, and mixes its channels down.
+   * Reads a WAV, FLAC, MP3, Ogg Vorbis, AIFF or SPHERE file, or any other that ffmpeg reads if that
+   * is installed, and mixes its channels down.
    *
    * @throws QuerentException if the file is missing, empty, damaged or not audio
    */

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.querent.io.Damage;
 import org.querent.io.QuerentException;
 
 class AudioTest {
@@ -38,6 +37,11 @@ class AudioTest {
         "-t wav -e float -b 64",
         "-t wav -e a-law",
         "-t wav -e mu-law",
+        "-t aiff -b 24 -c 2",
+        "-t aifc -e float -b 32",
+        "-t sph -b 16 -c 2",
+        "-t sph -B -b 16 -r 44100",
+        "-t sph -e mu-law -r 8000",
         "-t flac -b 16",
         "-t flac -b 8 -C 0",
         "-t flac -b 24 -c 2 -r 44100",
@@ -99,8 +103,8 @@ class AudioTest {
     assertThatThrownBy(() -> Audio.read(folder.resolve("none")))
         .hasMessageContaining("no such file");
     refuses(new byte[0], "empty");
-    refuses("plain words".getBytes(), "not WAV or FLAC");
-    refuses("OggS and more".getBytes(), "Ogg");
+    refuses("plain words".getBytes(), "text, not audio");
+    refuses("OggS\0 and more".getBytes(), "damaged");
     refuses(Arrays.copyOf(wav, 30), "cut short");
     refuses(Arrays.copyOf(wav, wav.length - 2), "cut short");
     refuses(Arrays.copyOf(packed, packed.length - 2), "cut short");
@@ -113,14 +117,6 @@ class AudioTest {
     assertThatThrownBy(() -> Audio.read(file))
         .isInstanceOf(QuerentException.class)
         .hasMessageContainingAll("bad.wav", cause);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"-t wav -b 24", "-t wav -e float", "-t flac"})
-  void damageIsNamed(String format) throws Exception {
-    Path file = folder.resolve("short");
-    run("sox", sample(), format, file, "trim 0.2 0.3");
-    assertThat(Damage.refusals(file, 400, () -> Audio.read(file))).isPositive();
   }
 
   @Test

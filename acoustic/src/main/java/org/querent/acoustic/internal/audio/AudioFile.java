@@ -1,18 +1,18 @@
 package org.querent.acoustic.internal.audio;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.function.Consumer;
+import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.KaldiInput;
 
-/** A WAV or FLAC file, told by its content and decoded a block at a time. */
+/** A sound file of any format, told by its content and decoded a block at a time. */
 public abstract class AudioFile implements SampleStream {
   /** In place of a channel: the mean of them all. */
   public static final int MIXED = -1;
 
-  private static final Set<String> MAGIC_WORDS = Set.of("fLaC", "RIFF", "RIFX", "RF64");
-  private static final int ID3_HEADER = 10;
+  /** Some editors write floats on the scale of integers, but none goes beyond this. */
+  private static final float MAX_FLOAT = 1e10f;
 
   final KaldiInput in;
   int rate;
@@ -21,70 +21,55 @@ public abstract class AudioFile implements SampleStream {
   /** The current block, with the channels interleaved. */
   float[] block = new float[0];
 
+  /** Whether the sound is a value of an archive, and so ends where its header says. */
+  boolean embedded;
+
+  private Consumer<QuerentException> doubts = AudioFile::refuse;
+  private boolean doubted;
   private int channel = MIXED;
   private int next;
   private int limit;
   private boolean started;
+  private boolean ended;
 
   AudioFile(KaldiInput in) {
     this.in = in;
   }
 
-  /** Reads the header. The caller closes {@code in}. */
+  /** Reads the header. The caller closes {@code in}. Any damage is an error. */
   public static AudioFile open(KaldiInput in, int channel) {
-    long start = in.position();
-    skipTag(in);
-    String head = new String(in.peek(8), StandardCharsets.ISO_8859_1);
-    if (!isNext(in)) {
-      throw new QuerentException(in.name(), whyNot(head, in.position() > start));
-    }
-    AudioFile file = head.startsWith("fLaC") ? new FlacFile(in) : new WavFile(in);
+    return open(in, channel, AudioFile::refuse);
+  }
+
+  /** As {@link #open(KaldiInput, int)}, but damage that a player would skip is a warning. */
+  public static AudioFile open(KaldiInput in, int channel, Progress progress) {
+    Consumer<QuerentException> warn = doubt -> progress.warn(String.valueOf(doubt.getMessage()));
+    return open(in, channel, warn);
+  }
+
+  private static AudioFile open(KaldiInput in, int channel, Consumer<QuerentException> doubts) {
+    boolean embedded = in.position() > 0;
+    AudioFile file = Formats.open(in, embedded, doubts);
     if (file.rate < MIN_RATE || file.rate > MAX_RATE) {
       throw file.error("a sample rate of " + file.rate + " Hz is out of range");
     }
     if (channel >= file.channels) {
-      throw file.error("there is no channel " + channel + "; they count from 0");
+      throw file.error(
+          "there is no channel " + channel + "; it has " + file.channels + ", counted from 0");
     }
     file.channel = channel;
+    file.embedded = embedded;
+    file.doubts = doubts;
     return file;
   }
 
-  /** Whether WAV or FLAC is next in {@code in}. It reads nothing. */
+  /** Whether audio that needs no other program is next in {@code in}. It reads nothing. */
   public static boolean isNext(KaldiInput in) {
-    return MAGIC_WORDS.contains(new String(in.peek(4), StandardCharsets.ISO_8859_1));
+    return Formats.isNext(in);
   }
 
-  /** Taggers put ID3 before FLAC too. Its size is in four bytes of seven bits. */
-  private static void skipTag(KaldiInput in) {
-    byte[] head = in.peek(ID3_HEADER);
-    if (head.length == ID3_HEADER && head[0] == 'I' && head[1] == 'D' && head[2] == '3') {
-      int size = 0;
-      for (int i = ID3_HEADER - 4; i < ID3_HEADER; i++) {
-        size = (size << 7) | (head[i] & 0x7f);
-      }
-      in.pass((long) ID3_HEADER + size);
-    }
-  }
-
-  private static String whyNot(String head, boolean tagged) {
-    if (head.isEmpty()) {
-      return tagged ? "the file is cut short" : "the file is empty";
-    }
-    String kind;
-    if (tagged || head.matches("(?s)\377[\342\343\362\363\372\373].*")) {
-      kind = "MP3";
-    } else if (head.startsWith("OggS")) {
-      kind = "Ogg";
-    } else if (head.endsWith("ftyp")) {
-      kind = "MP4";
-    } else if (head.startsWith("NIST_1A")) {
-      kind = "NIST SPHERE";
-    } else if (head.startsWith("FORM")) {
-      kind = "AIFF";
-    } else {
-      return "this is not WAV or FLAC audio";
-    }
-    return "this is " + kind + " audio; convert it to WAV or FLAC, for example with ffmpeg";
+  private static void refuse(QuerentException doubt) {
+    throw doubt;
   }
 
   /** Fills {@link #block}, and returns the number of samples for each channel, or 0 at the end. */
@@ -92,6 +77,22 @@ public abstract class AudioFile implements SampleStream {
 
   final QuerentException error(String cause) {
     return new QuerentException(in.name(), cause);
+  }
+
+  /** Reports the first damage that decoding can go on after. */
+  final void doubt(String cause) {
+    if (!doubted) {
+      doubted = true;
+      doubts.accept(error(cause));
+    }
+  }
+
+  /** A sample whose full scale is 1, on the scale of the stream. */
+  final float scaled(double value) {
+    if (!(Math.abs(value) <= MAX_FLOAT)) {
+      throw error("a sample is " + value + "; the file is damaged");
+    }
+    return (float) value * FULL_SCALE;
   }
 
   @Override
@@ -107,15 +108,17 @@ public abstract class AudioFile implements SampleStream {
   @Override
   public final int read(float[] out, int offset, int count) {
     if (next == limit) {
-      next = 0;
-      limit = decodeBlock();
-      if (limit == 0 && !started) {
+      int decoded = ended ? 0 : decodeBlock();
+      if (decoded == 0 && !started) {
         throw error("the file is empty after its header; it holds no samples");
       }
       started = true;
-      if (limit == 0) {
+      ended = decoded == 0;
+      if (ended) {
         return -1;
       }
+      next = 0;
+      limit = decoded;
     }
     int length = Math.min(count, limit - next);
     if (channels == 1) {

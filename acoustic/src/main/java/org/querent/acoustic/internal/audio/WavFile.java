@@ -3,11 +3,11 @@ package org.querent.acoustic.internal.audio;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import org.querent.io.internal.Inputs;
+import java.util.regex.Pattern;
 import org.querent.io.internal.kaldi.KaldiInput;
 
 /** WAV with integer, floating-point, A-law or mu-law samples, also in its RIFX and RF64 forms. */
-final class WavFile extends AudioFile {
+final class WavFile extends PcmFile {
   private static final int PCM = 1;
   private static final int FLOAT = 3;
   private static final int A_LAW = 6;
@@ -16,33 +16,31 @@ final class WavFile extends AudioFile {
   private static final int FORMAT_BYTES = 16;
   private static final int SUBFORMAT_AT = 24;
   private static final int MAX_FORMAT_BYTES = 1 << 12;
-  private static final int BLOCK_SAMPLES = 1 << 12;
-  private static final long UNKNOWN = Long.MAX_VALUE;
+  private static final int CHUNK_HEADER = 8;
 
-  /** Some editors write floats on the scale of integers, but none goes beyond this. */
-  private static final float MAX_FLOAT = 1e10f;
+  /** A chunk's name and size in either byte order, perhaps after padding, or an appended tag. */
+  private static final Pattern TRAILER =
+      Pattern.compile("(?s)\0?([\\w ]{4}(...\0|\0)|RIFF|ID3|TAG)");
 
   private final ByteOrder order;
-  private final long declared;
-  private final ByteBuffer bytes;
-  private int format;
-  private int sampleBytes;
-  private long taken;
+
+  /** Whether the header leaves room for chunks after the samples. */
+  private final boolean hasTrailer;
 
   WavFile(KaldiInput in) {
     super(in);
     order = chunkName().equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    in.pass(Integer.BYTES);
+    long end = readSize() + in.position();
     if (!chunkName().equals("WAVE")) {
-      throw error("this RIFF file is not WAV audio");
+      throw new ForeignAudio("a RIFF file that is not WAV");
     }
-    declared = findSamples();
-    block = new float[Math.max(1, BLOCK_SAMPLES / channels) * channels];
-    bytes = ByteBuffer.allocate(block.length * sampleBytes).order(order);
+    long size = findSamples();
+    hasTrailer = size > 0 && end - in.position() - CHUNK_HEADER >= size;
+    begin(size);
   }
 
-  private String chunkName() {
-    return new String(in.readBytes(4), StandardCharsets.ISO_8859_1);
+  private long readSize() {
+    return Integer.toUnsignedLong(in.readBuffer(Integer.BYTES).order(order).getInt());
   }
 
   /** Reads the chunks before the samples, and returns the size of those. */
@@ -50,7 +48,7 @@ final class WavFile extends AudioFile {
     long largeSize = 0;
     while (true) {
       String name = chunkName();
-      long size = Integer.toUnsignedLong(in.readBuffer(Integer.BYTES).order(order).getInt());
+      long size = readSize();
       if (name.equals("data")) {
         if (channels == 0) {
           throw error("no format chunk comes before the samples");
@@ -65,19 +63,25 @@ final class WavFile extends AudioFile {
       } else {
         in.pass(size);
       }
-      in.pass(size & 1);
+      // Some writers leave out the zero that pads a chunk of odd size.
+      if (size % 2 == 1 && !Character.isLetter(in.peek())) {
+        in.pass(1);
+      }
     }
   }
 
-  /** A program that writes to a pipe cannot know the size, and puts 0, or about 2^31 or 2^32. */
-  private boolean isPlaceholder(long size) {
-    return (size == 0 && !Inputs.startsWith(in.peek(4), "LIST"))
-        || (size >= 0x7ffe0000L && size <= 0x80000000L)
-        || size >= 0xfffe0000L;
+  /** A writer that cannot seek may leave a size of 0, or that of its first buffer. */
+  @Override
+  boolean goesOn() {
+    String next = new String(in.peek(CHUNK_HEADER + 1), StandardCharsets.ISO_8859_1);
+    if (next.startsWith("RIFF")) {
+      doubt("another WAV file follows at byte " + in.position() + ", and is not read");
+    }
+    return !hasTrailer && next.length() >= CHUNK_HEADER && !TRAILER.matcher(next).lookingAt();
   }
 
   private void readFormat(ByteBuffer chunk) {
-    format = chunk.getChar();
+    int format = chunk.getChar();
     channels = chunk.getChar();
     rate = chunk.getInt();
     chunk.getInt();
@@ -86,82 +90,15 @@ final class WavFile extends AudioFile {
     if (format == EXTENSIBLE && chunk.limit() >= SUBFORMAT_AT + Character.BYTES) {
       format = chunk.getChar(SUBFORMAT_AT);
     }
-    if (channels == 0) {
-      throw error("the header gives no channels");
-    }
-    sampleBytes = Math.max(frameBytes / channels, (bits + 7) / 8);
-    boolean known =
+    int size = Math.max(frameBytes / Math.max(1, channels), (bits + 7) / 8);
+    Coding coding =
         switch (format) {
-          case PCM -> sampleBytes >= 1 && sampleBytes <= Integer.BYTES;
-          case FLOAT -> sampleBytes == Float.BYTES || sampleBytes == Double.BYTES;
-          case A_LAW, MU_LAW -> sampleBytes == 1;
-          default -> false;
+          case PCM -> size == 1 ? Coding.UNSIGNED : Coding.SIGNED;
+          case FLOAT -> Coding.FLOAT;
+          case A_LAW -> Coding.A_LAW;
+          case MU_LAW -> Coding.MU_LAW;
+          default -> throw new ForeignAudio("WAV with the encoding " + format);
         };
-    if (!known) {
-      throw error(
-          "WAV encoding " + format + " with " + bits + " bits is not supported; convert it to PCM");
-    }
-  }
-
-  @Override
-  int decodeBlock() {
-    int wanted = (int) Math.min(bytes.capacity(), declared - taken);
-    int length = 0;
-    while (length < wanted && in.peek() >= 0) {
-      length += in.read(bytes.array(), length, wanted - length);
-    }
-    taken += length;
-    if (length < wanted && declared != UNKNOWN) {
-      throw error("the file is cut short, with " + taken + " of " + declared + " bytes of audio");
-    }
-    int frames = length / (sampleBytes * channels);
-    if (format == PCM && sampleBytes == Short.BYTES) {
-      for (int i = 0; i < frames * channels; i++) {
-        block[i] = bytes.getShort(i * Short.BYTES);
-      }
-    } else {
-      for (int i = 0; i < frames * channels; i++) {
-        block[i] = sample(i * sampleBytes);
-      }
-    }
-    return frames;
-  }
-
-  private float sample(int at) {
-    return switch (format) {
-      case A_LAW -> expandALaw(bytes.get(at) ^ 0x55);
-      case MU_LAW -> expandMuLaw(~bytes.get(at));
-      case FLOAT -> scaled(sampleBytes == Float.BYTES ? bytes.getFloat(at) : bytes.getDouble(at));
-      default -> sampleBytes == 1 ? ((bytes.get(at) & 0xff) - 128) * 256 : wideInteger(at);
-    };
-  }
-
-  private float scaled(double value) {
-    if (!(Math.abs(value) <= MAX_FLOAT)) {
-      throw error("a sample is " + value + "; the file is damaged");
-    }
-    return (float) value * FULL_SCALE;
-  }
-
-  private float wideInteger(int at) {
-    int value = 0;
-    for (int i = 0; i < sampleBytes; i++) {
-      int place = order == ByteOrder.BIG_ENDIAN ? i : sampleBytes - 1 - i;
-      value |= (bytes.get(at + place) & 0xff) << (24 - 8 * i);
-    }
-    return value * 0x1p-16f;
-  }
-
-  /** A G.711 code is a sign, three bits of exponent and four of mantissa. */
-  private static int expandALaw(int code) {
-    int exponent = (code >> 4) & 7;
-    int mantissa = ((code & 15) << 4) + 8;
-    int size = exponent == 0 ? mantissa : (mantissa + 256) << (exponent - 1);
-    return (code & 0x80) != 0 ? size : -size;
-  }
-
-  private static int expandMuLaw(int code) {
-    int size = ((((code & 15) << 3) + 132) << ((code >> 4) & 7)) - 132;
-    return (code & 0x80) != 0 ? -size : size;
+    describe(coding, size, order);
   }
 }

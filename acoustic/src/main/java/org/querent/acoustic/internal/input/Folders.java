@@ -14,11 +14,13 @@ import org.querent.io.internal.IoErrors;
 
 /** Finds the inputs in a folder, which may hold transcripts and notes as well. */
 public final class Folders {
-  /** Kinds that are not read are listed too, so that each is reported and none passed over. */
-  private static final Pattern AUDIO =
-      Pattern.compile("(?is).*\\.(wave?|flac|mp3|ogg|opus|m4a|sph|aiff?)(\\.(gz|bz2|xz))?");
+  /** How the names of sound files end, and of video files, which have sound too. */
+  static final String AUDIO_ENDING =
+      "\\.(wave?|w64|rf64|flac|mp[234]|og[ga]|opus|m4[ab]|aac|sph|nist|wv[12]?|aif[fc]?|au|caf"
+          + "|amr|wma|webm|mk[av]|mov|3gp)(\\.(gz|bz2|xz))?";
 
-  private static final Pattern MATRICES = Pattern.compile("(?is).*\\.(npy|ark)(\\.(gz|bz2|xz))?");
+  private static final Pattern AUDIO = Pattern.compile("(?is).*" + AUDIO_ENDING);
+  private static final Pattern MATRICES = Pattern.compile("(?is).*\\.(np[yz]|ark)(\\.(gz|bz2|xz))?");
 
   private Folders() {}
 
@@ -31,7 +33,7 @@ public final class Folders {
     List<String> files = new ArrayList<>();
     collect(folder, kind == InputKind.AUDIO ? AUDIO : MATRICES, new HashSet<>(), files);
     if (files.isEmpty()) {
-      String wanted = kind == InputKind.AUDIO ? ".wav or .flac" : ".npy or .ark";
+      String wanted = kind == InputKind.AUDIO ? "audio" : ".npy, .npz or .ark";
       throw new QuerentException(folder, "the folder holds no " + wanted + " files");
     }
     return files;

@@ -74,7 +74,7 @@ class UtterancesTest {
     read(InputKind.AUDIO, folder.resolve("none"), folder, text, archive, sample());
     assertThat(scores.keySet()).containsExactly("b", "c.1", "window");
     assertThat(difference(scores.get("b"), kaldiTable("loglikes.ark"))).isLessThan(1e-3);
-    failedWith("no such file", "a.wav: the file is empty", "not WAV or FLAC", "add --features");
+    failedWith("no such file", "a.wav: the file is empty", "text, not audio", "add --features");
   }
 
   @Test

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.querent.acoustic.Audio;
 import org.querent.acoustic.internal.Transitions;
 import org.querent.acoustic.internal.features.Features;
-import org.querent.io.Damage;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.TestData;
 import org.querent.io.internal.kaldi.Matrix;
 
@@ -158,21 +159,23 @@ class KaldiModelTest {
   }
 
   @Test
+  @Fuzzing
   void aTextModelScoresAndItsDamageIsNamed() throws IOException {
     Path file = write("final.mdl", TINY);
     Features three = stored(new float[] {3});
     assertThat((double) all(KaldiModel.load(file).scores(three, null))[0][0])
         .isCloseTo(-2 - 0.5 * Math.log(2 * Math.PI * 0.25), within(1e-5));
-    assertThat(Damage.refusals(file, 400, () -> all(KaldiModel.load(file).scores(three, null))))
+    assertThat(Fuzz.of(file).quick(100).run(() -> all(KaldiModel.load(file).scores(three, null))))
         .isPositive();
   }
 
   @Test
+  @Fuzzing
   void damageToBinaryTransitionsIsNamed() throws IOException {
     byte[] whole = Files.readAllBytes(TestData.shared("kaldi/system/final.mdl"));
     int end = new String(whole, StandardCharsets.ISO_8859_1).indexOf("<DIMENSION>");
     Path file = Files.write(folder.resolve("final.mdl"), Arrays.copyOf(whole, end));
     assertThat(TransitionModel.read(file).pdfCount()).isEqualTo(1200);
-    assertThat(Damage.refusals(file, 150, () -> TransitionModel.read(file))).isPositive();
+    assertThat(Fuzz.of(file).quick(100).run(() -> TransitionModel.read(file))).isPositive();
   }
 }

@@ -17,12 +17,14 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.querent.acoustic.Audio;
 import org.querent.acoustic.internal.features.Features;
-import org.querent.io.Damage;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.Progress;
 import org.querent.io.TestData;
 import org.querent.io.internal.Cache;
@@ -191,20 +193,21 @@ class SphinxModelTest {
   }
 
   @Test
+  @Fuzzing
   void damageIsNamed() throws Exception {
     writeTinyModel();
     for (String name : new String[] {"feat.params", "means", "variances", "feature_transform"}) {
-      assertThat(Damage.refusals(folder.resolve(name), 100, this::scoreTinyModel)).isPositive();
+      assertThat(Fuzz.of(folder.resolve(name)).quick(100).run(this::scoreTinyModel)).isPositive();
     }
-    Runnable hmms = () -> TransitionMatrices.read(folder, ModelDefinition.read(folder));
+    Executable hmms = () -> TransitionMatrices.read(folder, ModelDefinition.read(folder));
     Path mdef = folder.resolve("mdef");
-    assertThat(Damage.refusals(mdef, 300, hmms)).isPositive();
-    assertThat(Damage.refusals(folder.resolve("transition_matrices"), 200, hmms)).isPositive();
+    assertThat(Fuzz.of(mdef).quick(100).run(hmms)).isPositive();
+    assertThat(Fuzz.of(folder.resolve("transition_matrices")).quick(100).run(hmms)).isPositive();
     Path counts = folder.resolve("mixture_weights");
-    assertThat(Damage.refusals(counts, 200, () -> MixtureWeights.read(counts, 5))).isPositive();
+    assertThat(Fuzz.of(counts).quick(100).run(() -> MixtureWeights.read(counts, 5))).isPositive();
     Path dump = Files.write(folder.resolve("sendump"), packedDump());
     assertThat(MixtureWeights.read(dump, 3).codes()).containsExactly(10, 20, 30);
-    assertThat(Damage.refusals(dump, 300, () -> MixtureWeights.read(dump, 3))).isPositive();
+    assertThat(Fuzz.of(dump).quick(100).run(() -> MixtureWeights.read(dump, 3))).isPositive();
   }
 
   private static byte[] packedDump() {

@@ -1,5 +1,6 @@
 package org.querent.io.internal.kaldi;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -7,8 +8,11 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.Inputs;
@@ -31,6 +35,7 @@ public final class KaldiInput extends InputStream {
   private final long size;
   private final byte[] bytes = new byte[BUFFER];
   private final ByteBuffer numbers = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private final Deque<Closeable> owned = new ArrayDeque<>(0);
   private byte[] text = new byte[64];
   private long base;
   private int next;
@@ -43,7 +48,7 @@ public final class KaldiInput extends InputStream {
     this(in, name, null, Long.MAX_VALUE);
   }
 
-  private KaldiInput(InputStream in, String name, @Nullable Path file, long size) {
+  KaldiInput(InputStream in, String name, @Nullable Path file, long size) {
     this.in = in;
     this.name = name;
     this.file = file;
@@ -56,9 +61,7 @@ public final class KaldiInput extends InputStream {
       if (Inputs.isPlainFile(path)) {
         KaldiInput plain =
             new KaldiInput(Files.newInputStream(path), path.toString(), path, Files.size(path));
-        // Only text that an editor has saved starts with a byte-order mark or is UTF-16.
-        boolean marked = plain.peek() >= 0xfe || Inputs.startsWith(plain.peek(3), "\357\273\277");
-        if (!marked && (plain.peek(2).length < 2 || plain.bytes[1] != 0)) {
+        if (!isWideOrMarked(plain.peek(3))) {
           return plain;
         }
         plain.close();
@@ -67,6 +70,23 @@ public final class KaldiInput extends InputStream {
     } catch (IOException e) {
       throw IoErrors.of(Inputs.name(path), e);
     }
+  }
+
+  /** Only text that an editor has saved starts with a byte-order mark or is UTF-16. */
+  private static boolean isWideOrMarked(byte[] head) {
+    return Stream.of("\357\273\277", "\377\376", "\376\377", "\0\0\376")
+            .anyMatch(mark -> Inputs.startsWith(head, mark))
+        || (head.length >= 2 && head[0] != 0 && head[1] == 0);
+  }
+
+  /** Closes {@code other} when this is closed, and before what was given earlier. */
+  public void closeWith(Closeable other) {
+    owned.push(other);
+  }
+
+  /** The bytes that are left, or the largest long if that is not known. */
+  public long remaining() {
+    return size == Long.MAX_VALUE ? size : size - position();
   }
 
   public String name() {
@@ -311,8 +331,10 @@ public final class KaldiInput extends InputStream {
 
   @Override
   public void close() {
-    try {
-      in.close();
+    try (in) {
+      while (!owned.isEmpty()) {
+        owned.pop().close();
+      }
     } catch (IOException e) {
       throw IoErrors.of(name, e);
     }
@@ -326,7 +348,8 @@ public final class KaldiInput extends InputStream {
     return error(position() == 0 && peek() < 0 ? "the file is empty" : "the file is cut short");
   }
 
-  private void require(long count) {
+  /** Refuses a size that the input is known not to hold. */
+  void require(long count) {
     if (count < 0) {
       throw error("a size is negative; the file is damaged");
     }

@@ -22,6 +22,9 @@ public final class MatrixReader implements ValueReader<Matrix> {
   @Override
   public Matrix read(KaldiInput in) {
     if (!in.binary()) {
+      if (Npz.isNext(in)) {
+        return new Npz(in).single();
+      }
       return Npy.isNext(in) ? Npy.read(in) : readText(in);
     }
     String kind = in.readToken();

@@ -3,21 +3,22 @@ package org.querent.io.internal.kaldi;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.querent.io.internal.Inputs;
 
 /**
  * NumPy's .npy files: a magic word, a version, the length of the header, the header as a Python
- * dictionary, and the numbers. A leading axis of size one, as a network's batch has, is dropped.
+ * dictionary, and the numbers. Axes of size one, such as a network's batch, are dropped.
  */
 public final class Npy {
   private static final String MAGIC = "\223NUMPY";
   private static final int MAX_HEADER = 1 << 16;
   private static final Pattern TYPE = Pattern.compile("'descr': *'([^']*)'");
   private static final Pattern SHAPE = Pattern.compile("'shape': *(\\([^)]*\\))");
-  private static final Pattern TWO_AXES =
-      Pattern.compile("\\((?:1L?, *){0,2}([0-9]{1,18})L?, *([0-9]{1,18})L?,? *\\)");
+  private static final Pattern AXIS = Pattern.compile("[-0-9]+");
   private static final Pattern BY_COLUMN = Pattern.compile("'fortran_order': *True");
 
   private Npy() {}
@@ -27,25 +28,56 @@ public final class Npy {
     return Inputs.startsWith(in.peek(MAGIC.length()), MAGIC);
   }
 
-  static Matrix read(KaldiInput in) {
+  /** Reads the header, and tells whether it gives floats on two or more axes. */
+  static boolean holdsFloatRows(KaldiInput in) {
+    String header = readHeader(in);
+    Matcher type = TYPE.matcher(header);
+    return type.find()
+        && type.group(1).matches(".f[0-9]+")
+        && axes(in, field(in, SHAPE, header)).size() >= 2;
+  }
+
+  private static String readHeader(KaldiInput in) {
+    if (!isNext(in)) {
+      throw in.error("this is not a NumPy array");
+    }
     in.pass(MAGIC.length());
     int version = in.readBuffer(2).get();
     int length = version == 1 ? in.readBuffer(Character.BYTES).getChar() : in.readRawInt();
     if (version < 1 || version > 3 || length > MAX_HEADER) {
       throw in.error("the .npy header is damaged, or of an unknown version");
     }
-    String header = new String(in.readBytes(length), StandardCharsets.ISO_8859_1);
+    return new String(in.readBytes(length), StandardCharsets.ISO_8859_1);
+  }
+
+  /** The sizes of the axes, less the first ones of size one while more than two are left. */
+  private static List<Long> axes(KaldiInput in, String shape) {
+    List<Long> axes = new ArrayList<>();
+    for (Matcher axis = AXIS.matcher(shape); axis.find(); ) {
+      if (!axis.group().matches("[0-9]{1,18}")) {
+        throw in.unexpected(shape, "the sizes of an array");
+      }
+      axes.add(Long.valueOf(axis.group()));
+    }
+    while (axes.size() > 2 && axes.contains(1L)) {
+      axes.remove(axes.indexOf(1L));
+    }
+    return axes;
+  }
+
+  static Matrix read(KaldiInput in) {
+    String header = readHeader(in);
     String type = field(in, TYPE, header);
     if (!type.matches("[<>]f[248]")) {
       throw in.unexpected(type, "an array of float16, float32 or float64");
     }
     String shape = field(in, SHAPE, header);
-    Matcher axes = TWO_AXES.matcher(shape);
-    if (!axes.matches()) {
-      throw in.unexpected(shape, "an array of the shape (frames, columns)");
+    List<Long> axes = axes(in, shape);
+    if (axes.size() != 2) {
+      throw in.unexpected(shape, "one utterance, of the shape (frames, columns)");
     }
-    long rows = Long.parseLong(axes.group(1));
-    long columns = Long.parseLong(axes.group(2));
+    long rows = axes.get(0);
+    long columns = axes.get(1);
     StoredRows.checkShape(in, rows, columns);
     int size = type.charAt(2) - '0';
     ByteOrder order = type.charAt(0) == '<' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;

@@ -48,6 +48,7 @@ final class StoredRows implements Matrix {
     this.rowBytes = columns * size;
     this.blockRows = Math.max(1, BLOCK_BYTES / Math.max(1, rowBytes));
     this.offset = in.position();
+    in.require((long) rows * rowBytes);
     Path plain = in.plainFile();
     this.file = plain == null ? Path.of("") : plain;
     if (plain != null && rows > blockRows) {

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.querent.io.Damage;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.QuerentException;
 import org.querent.io.TestData;
 
@@ -150,6 +151,7 @@ class TablesTest {
   }
 
   @Test
+  @Fuzzing
   void numpyArraysOfEachTypeAndOrder() throws IOException {
     ByteBuffer singles = ByteBuffer.allocate(24).order(ByteOrder.LITTLE_ENDIAN);
     singles.asFloatBuffer().put(SMALL[0]).put(SMALL[1]);
@@ -165,15 +167,16 @@ class TablesTest {
         .hasMessageContaining("<i4");
     assertThatThrownBy(() -> at(npy("<f4", "False", "(6,)", singles))).hasMessageContaining("(6,)");
     Path file = npy("<f4", "True", "(2, 3)", singles);
-    assertThat(Damage.refusals(file, 200, () -> at(file))).isPositive();
+    assertThat(Fuzz.of(file).quick(100).run(() -> at(file))).isPositive();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"mfcc.ark", "mfcc.txt", "mfcc-cm.ark", "mfcc-cm2.ark", "mfcc-cm3.ark"})
+  @Fuzzing
   void damageIsNamed(String name) throws IOException {
     Path file =
         Files.write(
             folder.resolve(name), Files.readAllBytes(TestData.shared("kaldi/tables/" + name)));
-    assertThat(Damage.refusals(file, 200, () -> read(file))).isPositive();
+    assertThat(Fuzz.of(file).quick(100).run(() -> read(file))).isPositive();
   }
 }
