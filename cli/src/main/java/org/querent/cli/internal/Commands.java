@@ -36,6 +36,7 @@ final class Commands {
     commands.add(new DrawCommand());
     commands.add(new WerCommand());
     commands.add(new TuneCommand());
+    commands.add(new SegmentCommand());
     commands.add(new BenchCommand());
     commands.add(new CacheCommand(Cache::standard));
     commands.add(new CompletionCommand(Commands::all));

@@ -9,7 +9,7 @@ import org.querent.lm.LmState;
 import org.querent.lm.Vocabulary;
 
 /** One model's word id for each output label, looked up once. */
-final class WordMap {
+public final class WordMap {
   /** A word that the model lacks. */
   static final int MISSING = -1;
 
@@ -17,13 +17,13 @@ final class WordMap {
   static final int FILLER = -2;
 
   /** The log10 unigram probability of a missing word where {@code <unk>} gives no better one. */
-  static final float FLOOR = -7;
+  public static final float FLOOR = -7;
 
   /** Up to this many missing words each take the whole probability of {@code <unk>}. */
   private static final int FEW = 100;
 
   /** Below this, {@code <unk>} is only a stand-in for a model with a closed vocabulary. */
-  private static final float NO_UNKNOWN = -90;
+  public static final float NO_UNKNOWN = -90;
 
   private final LanguageModel model;
   private final int[] ids;
@@ -127,7 +127,7 @@ final class WordMap {
   }
 
   /** Toolkits write such words in brackets or plus signs, or as Kaldi's !SIL and #0. */
-  private static boolean isFiller(String word) {
+  public static boolean isFiller(String word) {
     int last = word.length() - 1;
     int bracket = last < 2 ? -1 : "<[{+".indexOf(word.charAt(0));
     return (bracket >= 0 && word.charAt(last) == ">]}+".charAt(bracket))
