@@ -9,13 +9,14 @@ import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
 import org.querent.cli.internal.LmOptions;
+import org.querent.cli.internal.SmallLm;
 import org.querent.cli.internal.UsageException;
 import org.querent.cli.internal.job.Job;
+import org.querent.cli.internal.nbest.NbestBatch;
 import org.querent.cli.internal.output.Format;
 import org.querent.cli.internal.output.TranscriptPrinter;
 import org.querent.decoder.Transcript;
 import org.querent.decoder.internal.correction.Correction;
-import org.querent.decoder.internal.correction.EpsilonBackoffModel;
 import org.querent.decoder.internal.correction.LmPair;
 import org.querent.decoder.internal.lattice.Rescorer;
 import org.querent.decoder.internal.lattice.Scales;
@@ -29,43 +30,43 @@ import org.querent.lm.LanguageModel;
 
 /** {@code rescore}. */
 public final class RescoreCommand implements Command {
-  /** How the lattices came by the small LM's costs. */
-  private enum Backoff {
-    EPSILON,
-    EXACT
-  }
-
   @Override
   public Help help() {
     return new Help(
         "rescore",
         "LATTICES...",
-        "swap the LM of lattices for a larger one, and print the best words",
+        "swap the LM of lattices for a larger one, or rerank n-best lists",
         "querent rescore --words words.txt --small-lm G.fst --lm large.arpa --lattices new.gz lat.gz");
   }
 
   @Override
   public Options options() {
     Options options =
-        LatticeBatch.optionsWithScales()
-            .addOption(Command.option("small-lm", "FILE", "the LM whose costs the lattices hold"))
-            .addOption(
-                Command.option(
-                    "small-lm-backoff",
-                    "NAME",
-                    "epsilon (default) for lattices straight from a graph, exact for rescored ones"))
+        SmallLm.addOptions(LatticeBatch.optionsWithScales())
             .addOption(
                 Command.option("lattice-beam", "X", "expand only paths this close to the best"))
             .addOption(
                 Command.option(
                     "max-arcs", "N", "keep the best paths of a result beyond this size"));
+    NbestBatch.addOptions(options)
+        .addOption(
+            Command.option(
+                "lm-scale", "X", "for n-best lists (default: 0.5, or 1 with --small-lm)"));
     return LatticeOutput.addOptions(
         Job.addOptions(Format.addOptions(LmOptions.addCompositionTo(LmOptions.addTo(options)))));
   }
 
   @Override
   public void run(Arguments arguments, Console console) {
-    Job.run(arguments, console, job -> rescore(job, arguments, console));
+    NbestBatch.refuseUnused(
+        arguments,
+        List.of("lattices", "lattice-format", "lattice-beam", "max-arcs", "mbr", "resume"),
+        List.of("lm-scale"));
+    if (arguments.has(NbestBatch.OPTION)) {
+      Job.run(arguments, console, job -> NbestBatch.rescore(arguments, console));
+    } else {
+      Job.run(arguments, console, job -> rescore(job, arguments, console));
+    }
   }
 
   private static void rescore(Job job, Arguments arguments, Console console) {
@@ -102,7 +103,6 @@ public final class RescoreCommand implements Command {
       beam = arguments.positive("lattice-beam").orElse(Double.POSITIVE_INFINITY);
       maxArcs = arguments.integer("max-arcs", 1, 1 << 28).orElse(Rescorer.AUTOMATIC);
 
-      Backoff backoff = arguments.choice("small-lm-backoff", Backoff.class).orElse(Backoff.EPSILON);
       LmOptions large = LmOptions.from(arguments);
       if (large.isEmpty()) {
         throw new UsageException("--lm is needed");
@@ -114,24 +114,20 @@ public final class RescoreCommand implements Command {
               .or(() -> batch.model().flatMap(Model::smallLm))
               .orElseThrow(() -> new UsageException("--small-lm is needed"));
       Path wordsFile = batch.wordsFile().orElse(null);
-      LmOptions small =
-          new LmOptions(List.of(smallFile), List.of(1.0), large.load(), large.composition());
+      LmPair.Named small = SmallLm.open(smallFile, arguments, wordsFile, console);
       smallName = small.name();
-      LanguageModel smallModel = small.open(wordsFile, console);
       WordList words = batch.words();
-      words.offer(smallModel.vocabulary());
-      LanguageModel charged =
-          backoff == Backoff.EPSILON ? EpsilonBackoffModel.of(smallModel) : smallModel;
+      words.offer(small.model().vocabulary());
       LanguageModel largeModel = large.open(wordsFile, console);
       LmPair pair =
           LmPair.of(
               words.limit(),
               words::nameOrNull,
-              new LmPair.Named(charged, smallName),
+              small,
               new LmPair.Named(largeModel, large.name()),
               console);
       corrections = ThreadLocal.withInitial(() -> large.composition().newCorrection(pair));
-      check = new SmallLmCheck(charged, largeModel, words::name);
+      check = new SmallLmCheck(small.model(), largeModel, words::name);
       transcriber = batch.transcriber(format.hasTimes());
       printer = LatticeOutput.printer(arguments, format, console);
     }

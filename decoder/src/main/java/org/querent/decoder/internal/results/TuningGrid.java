@@ -11,7 +11,7 @@ import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.lattice.ShortestPaths;
 
-/** The word errors of the best paths at each pair of an acoustic scale and a word penalty. */
+/** The word errors of the best paths at each pair of a scale and a word penalty. */
 public final class TuningGrid {
   private final double[] scales;
   private final double[] penalties;
@@ -33,20 +33,25 @@ public final class TuningGrid {
   }
 
   /** Cells are numbered row after row, and a row has one penalty. */
-  public Scales scales(int cell) {
-    return new Scales(scales[cell % columns()], penalties[cell / columns()]);
+  public double scale(int cell) {
+    return scales[cell % columns()];
+  }
+
+  public double penalty(int cell) {
+    return penalties[cell / columns()];
   }
 
   public WordErrors errors(int cell) {
     return cells.get(cell);
   }
 
-  /** One lattice's errors in each cell, as {@code judge} counts them. Any thread may call this. */
+  /** A lattice's errors at each acoustic scale and penalty. Any thread may call this. */
   public List<WordErrors> measure(Lattice lattice, Function<int[], WordErrors> judge) {
     List<WordErrors> errors = new ArrayList<>();
     int[] previous = null;
     for (int cell = 0; cell < rows() * columns(); cell++) {
-      int[] words = new ShortestPaths(lattice, scales(cell)).best().words();
+      int[] words =
+          new ShortestPaths(lattice, new Scales(scale(cell), penalty(cell))).best().words();
       errors.add(Arrays.equals(words, previous) ? errors.get(cell - 1) : judge.apply(words));
       previous = words;
     }
@@ -69,7 +74,7 @@ public final class TuningGrid {
         .min(
             Comparator.<Integer>comparingLong(cell -> errors(cell).errors())
                 .thenComparingDouble(this::around)
-                .thenComparingDouble(cell -> Math.abs(penalties[cell / columns()]))
+                .thenComparingDouble(cell -> Math.abs(penalty(cell)))
                 .thenComparingInt(cell -> Math.abs(cell % columns() - columns() / 2)))
         .orElseThrow();
   }

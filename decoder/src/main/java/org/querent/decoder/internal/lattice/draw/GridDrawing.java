@@ -13,19 +13,16 @@ public final class GridDrawing {
 
   private GridDrawing() {}
 
-  public static String svg(TuningGrid grid) {
+  public static String svg(TuningGrid grid, String scaleName) {
     int best = grid.best();
     double least = grid.errors(best).rate();
     int bottom = TOP + HEIGHT * grid.rows();
     int width = Math.max(460, LEFT + WIDTH * grid.columns() + 20);
     Svg svg = new Svg();
     svg.add(
-        "<text x='%d' y='26' font-size='14' font-weight='bold'>WER %.2f%% at acoustic scale %s,"
+        "<text x='%d' y='26' font-size='14' font-weight='bold'>WER %.2f%% at %s %s,"
             + " word penalty %s</text>",
-        width / 2,
-        least,
-        brief(grid.scales(best).acoustic()),
-        brief(grid.scales(best).wordPenalty()));
+        width / 2, least, scaleName, brief(grid.scale(best)), brief(grid.penalty(best)));
     for (int cell = 0; cell < grid.rows() * grid.columns(); cell++) {
       int x = LEFT + WIDTH * (cell % grid.columns());
       int y = bottom - HEIGHT * (cell / grid.columns() + 1);
@@ -40,17 +37,16 @@ public final class GridDrawing {
           "<text x='%d' y='%d' font-weight='%s'>%.2f</text>",
           x + WIDTH / 2, y + 18, cell == best ? "bold" : "normal", rate);
       if (cell < grid.columns()) {
-        String scale = brief(grid.scales(cell).acoustic());
+        String scale = brief(grid.scale(cell));
         svg.add("<text x='%d' y='%d'>%s</text>", x + WIDTH / 2, bottom + 18, scale);
       }
       if (cell % grid.columns() == 0) {
-        String penalty = brief(grid.scales(cell).wordPenalty());
+        String penalty = brief(grid.penalty(cell));
         svg.add("<text x='%d' y='%d' text-anchor='end'>%s</text>", LEFT - 8, y + 18, penalty);
       }
     }
     svg.add(
-        "<text x='%d' y='%d'>acoustic scale</text>",
-        LEFT + WIDTH * grid.columns() / 2, bottom + 42);
+        "<text x='%d' y='%d'>%s</text>", LEFT + WIDTH * grid.columns() / 2, bottom + 42, scaleName);
     svg.add(
         "<text transform='translate(22 %d) rotate(-90)'>word penalty</text>", (TOP + bottom) / 2);
     return svg.finish(width, bottom + 58);

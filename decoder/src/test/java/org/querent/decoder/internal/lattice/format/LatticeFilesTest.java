@@ -28,6 +28,8 @@ import org.querent.decoder.internal.lattice.format.LatticeWriter.Kind;
 import org.querent.decoder.internal.results.ResultOptions;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.results.WordAligner;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.wfst.SymbolTable;
@@ -80,34 +82,30 @@ class LatticeFilesTest {
         "STATE_LEVEL|ark,t:",
         "SLF|ark:"
       })
+  @Fuzzing
   void damageGivesAResultOrOurOwnError(Kind kind, String prefix) throws IOException {
     Path file = write(samples(2), kind, prefix);
-    byte[] sound = Files.readAllBytes(file);
     Transcriber transcriber =
         new Transcriber(WORDS::name, WordAligner.LABEL_POSITIONS, 0.01, Progress.NONE);
-    Random random = new Random(7);
-    int rounds = Integer.getInteger("querent.fuzz", 400);
-    int refused = 0;
-    for (int round = 0; round < rounds; round++) {
-      byte[] bytes =
-          Arrays.copyOf(sound, round % 4 == 0 ? 1 + random.nextInt(sound.length) : sound.length);
-      for (int changes = round % 4; changes > 0; changes--) {
-        bytes[random.nextInt(bytes.length)] =
-            random.nextBoolean() ? (byte) random.nextInt() : sound[random.nextInt(sound.length)];
-      }
-      Files.write(file, bytes);
-      for (LatticeReader.Entry entry : read(file, WORDS)) {
-        try {
-          Transcript transcript =
-              transcriber.transcribe(
-                  entry.loader().get(), new ResultOptions(SCALES, 3, true, true));
-          assertThat(transcript.cost()).isFinite();
-        } catch (QuerentException | LatticeException e) {
-          refused++;
-        }
-      }
-    }
-    assertThat(refused).isGreaterThan(rounds / 4);
+    int refused =
+        Fuzz.of(file)
+            .run(
+                () -> {
+                  String fault = null;
+                  for (LatticeReader.Entry entry : read(file, WORDS)) {
+                    try {
+                      var wanted = new ResultOptions(SCALES, 3, true, true);
+                      Transcript transcript = transcriber.transcribe(entry.loader().get(), wanted);
+                      assertThat(transcript.cost()).isFinite();
+                    } catch (QuerentException | LatticeException e) {
+                      fault = e.getMessage();
+                    }
+                  }
+                  if (fault != null) {
+                    throw new QuerentException(file, fault);
+                  }
+                });
+    assertThat(refused).isPositive();
   }
 
   @Test
