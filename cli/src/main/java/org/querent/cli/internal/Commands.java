@@ -26,6 +26,8 @@ final class Commands {
     commands.add(new LmScoreCommand());
     commands.add(new LmInfoCommand());
     commands.add(new LmExportCommand());
+    commands.add(new LmTrainCommand());
+    commands.add(new LmCountCommand());
     commands.add(new LmPruneCommand());
     commands.add(new LmMixCommand());
     commands.add(new RescoreCommand());

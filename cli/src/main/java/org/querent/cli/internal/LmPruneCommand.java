@@ -66,11 +66,15 @@ final class LmPruneCommand implements Command {
     console.begin("pruning", 0);
     NgramSource small = Pruner.prune(large, options).withoutUnusedWords();
     LmOutput.write(small, paths.get(1), console);
-    console.note("kept " + describe(small) + " of " + describe(large.withoutUnusedWords()));
+    console.note(
+        "kept "
+            + describe(small.expectedCounts())
+            + " of "
+            + describe(large.withoutUnusedWords().expectedCounts()));
   }
 
-  private static String describe(NgramSource model) {
-    List<Long> counts = model.expectedCounts();
+  /** The numbers of n-grams of each length, for a message. */
+  static String describe(List<Long> counts) {
     long total = counts.stream().mapToLong(Long::longValue).sum();
     return counts.stream()
         .map(String::valueOf)

@@ -1,6 +1,7 @@
 package org.querent.train.internal.smooth;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** How many n-grams of each length have the count 1, 2, 3 and 4. Dropped n-grams take part. */
 public final class CountsOfCounts implements Serializable {
@@ -22,7 +23,7 @@ public final class CountsOfCounts implements Serializable {
 
   public void addAll(CountsOfCounts other) {
     for (int length = 1; length <= order(); length++) {
-      for (int count = 1; count <= HIGHEST; count++) {
+      for (int count = 1; count <= HIGHEST + 1; count++) {
         add(length, count, other.get(length, count));
       }
     }
@@ -30,6 +31,11 @@ public final class CountsOfCounts implements Serializable {
 
   int order() {
     return ngrams.length - 1;
+  }
+
+  /** Whether there is no n-gram of this length. */
+  boolean isEmpty(int length) {
+    return Arrays.stream(ngrams[length]).sum() == 0;
   }
 
   long get(int length, int count) {

@@ -37,7 +37,7 @@ public final class Smoother implements Serializable {
     List<String> failed = new ArrayList<>();
     for (int length = 1; length <= counts.order(); length++) {
       Discounts found = Discounts.estimate(counts, length);
-      if (smoothing == Smoothing.STUPID) {
+      if (smoothing == Smoothing.STUPID || counts.isEmpty(length)) {
         found = Discounts.NONE;
       } else if (!found.freesMass() || (smoothing == Smoothing.ABSOLUTE && !found.leavesMass())) {
         found = Discounts.FALLBACK;
