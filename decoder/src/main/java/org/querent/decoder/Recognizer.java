@@ -6,6 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.AcousticScores;
 import org.querent.acoustic.Audio;
 import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.RateWarning;
+import org.querent.acoustic.internal.audio.AudioFile;
+import org.querent.acoustic.internal.audio.BufferStream;
+import org.querent.acoustic.internal.audio.SampleStream;
+import org.querent.acoustic.internal.live.LongAudio;
 import org.querent.decoder.internal.Decoder;
 import org.querent.decoder.internal.Decoders;
 import org.querent.decoder.internal.correction.LmPair;
@@ -15,6 +20,7 @@ import org.querent.decoder.internal.results.ResultOptions;
 import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
+import org.querent.io.internal.kaldi.KaldiInput;
 import org.querent.lm.LanguageModel;
 
 /**
@@ -32,10 +38,12 @@ import org.querent.lm.LanguageModel;
  */
 public final class Recognizer {
   private final AcousticModel acoustics;
+  private final RateWarning rateWarning;
   private final Decoder decoder;
 
-  private Recognizer(AcousticModel acoustics, Decoder decoder) {
+  private Recognizer(AcousticModel acoustics, RateWarning rateWarning, Decoder decoder) {
     this.acoustics = acoustics;
+    this.rateWarning = rateWarning;
     this.decoder = decoder;
   }
 
@@ -44,25 +52,33 @@ public final class Recognizer {
     return new Builder();
   }
 
-  /** Recognizes an audio file. */
+  /** Recognizes an audio file. A long one is cut at pauses, and never held in memory. */
   public Transcript recognize(Path audioFile) {
-    AcousticScores scores = acoustics.scores(Audio.read(audioFile));
-    return decoder.decode(scores, audioFile.toString()).transcript();
+    try (KaldiInput in = KaldiInput.open(audioFile)) {
+      return recognize(AudioFile.open(in, AudioFile.MIXED));
+    }
   }
 
   /** Recognizes audio in memory. */
   public Transcript recognize(Audio audio) {
-    return decoder.decode(acoustics.scores(audio), "the audio").transcript();
+    return recognize(new BufferStream("the audio", audio.samples(), audio.sampleRate()));
   }
 
-  /** Decodes scores from the caller's own acoustic model, with a column for each pdf. */
+  /** Decodes scores from the caller's own acoustic model, with a column for each pdf or token. */
   public Transcript recognize(AcousticScores scores) {
-    if (scores.frames() > 0 && scores.width() != acoustics.pdfCount()) {
-      throw new QuerentException(
-          "the scores",
-          scores.width() + " columns, and the model has " + acoustics.pdfCount() + " pdfs");
-    }
-    return decoder.decode(scores, "the scores").transcript();
+    return decoder.decode(acoustics.supplied(scores, "the scores"), "the scores").transcript();
+  }
+
+  private Transcript recognize(SampleStream audio) {
+    rateWarning.check(audio.name(), audio.rate());
+    return decoder
+        .decodeChunks(sink -> LongAudio.score(acoustics, audio, sink), audio.name())
+        .transcript();
+  }
+
+  /** Begins to recognize audio or scores that arrive in chunks. */
+  public RecognitionStream stream() {
+    return new RecognitionStream(acoustics, rateWarning, decoder.open(RecognitionStream.SOURCE));
   }
 
   /** The choices of {@code querent decode}. What is not set comes from the model. */
@@ -202,7 +218,10 @@ public final class Recognizer {
         large = decoders.openLm(lmFile);
       }
       Decoder.Options options = new Decoder.Options(chosen, settings, results, false);
-      return new Recognizer(opened.acoustics(), decoders.create(large, opened.aligner(), options));
+      return new Recognizer(
+          opened.acoustics(),
+          new RateWarning(opened.acoustics(), progress),
+          decoders.create(large, opened.aligner(), options));
     }
   }
 }

@@ -6,6 +6,7 @@ import org.querent.acoustic.Audio;
 import org.querent.acoustic.internal.audio.BufferStream;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
+import org.querent.acoustic.internal.features.FrameAnalysis;
 import org.querent.acoustic.internal.features.Moments;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.Matrix;
@@ -34,6 +35,11 @@ public interface AcousticModel {
 
   /** Reads audio of any rate to its end, and returns its features before normalization. */
   Features features(SampleStream audio);
+
+  /** For live audio at the model's rate; null if the model needs whole stretches of audio. */
+  default @Nullable FrameAnalysis analysis(SampleStream audio) {
+    return null;
+  }
 
   /**
    * Scores features, which are raw or final as their width tells.

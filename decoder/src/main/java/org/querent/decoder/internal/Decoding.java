@@ -151,6 +151,13 @@ public final class Decoding implements AutoCloseable {
     return new Decoder.Result(transcript, lattice);
   }
 
+  /** Throws unless more input can be taken. */
+  public void requireUsable() {
+    if (!usable) {
+      throw new IllegalStateException("the stream has ended or failed");
+    }
+  }
+
   /** Hands the search back. One that failed may have stopped while growing its arrays. */
   @Override
   public void close() {
@@ -220,11 +227,5 @@ public final class Decoding implements AutoCloseable {
   /** The search counts frames from the start of its piece. */
   private String place() {
     return earlierFrames == 0 ? source : source + " (from frame " + earlierFrames + " on)";
-  }
-
-  private void requireUsable() {
-    if (!usable) {
-      throw new IllegalStateException("the stream has ended or failed");
-    }
   }
 }

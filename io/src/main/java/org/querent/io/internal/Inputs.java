@@ -95,7 +95,8 @@ public final class Inputs {
         && Arrays.equals(bytes, 0, wanted.length, wanted, 0, wanted.length);
   }
 
-  private static InputStream openRaw(Path path) throws IOException {
+  /** The bytes as they are stored. */
+  public static InputStream openRaw(Path path) throws IOException {
     if (isStandard(path)) {
       return System.in;
     }

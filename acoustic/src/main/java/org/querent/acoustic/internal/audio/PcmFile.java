@@ -106,11 +106,14 @@ abstract class PcmFile extends AudioFile {
   private int fill(int start) {
     int end = start + (int) Math.min(bytes.capacity() - start, declared - taken);
     int at = start;
-    while (at < end && in.peek() >= 0) {
+    // A live pipe is not kept waiting for a full block.
+    boolean enough = false;
+    while (at < end && !enough && in.peek() >= 0) {
       at += in.read(bytes.array(), at, end - at);
+      enough = at % (sampleBytes * channels) == 0;
     }
     taken += at - start;
-    if (at < end && declared != UNKNOWN) {
+    if (at < end && !enough && declared != UNKNOWN) {
       if (embedded) {
         throw error(cutShort(taken));
       }

@@ -49,6 +49,11 @@ public final class Resampler implements SampleStream {
     return rate;
   }
 
+  /** The samples that can be read while the source has given only {@code inputs}. */
+  public long outputs(long inputs) {
+    return (inputs - radius - 1) * rate / source.rate();
+  }
+
   @Override
   public int read(float[] out, int offset, int count) {
     for (int i = 0; i < count; i++, produced++) {

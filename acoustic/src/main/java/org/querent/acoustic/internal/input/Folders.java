@@ -20,7 +20,8 @@ public final class Folders {
           + "|amr|wma|webm|mk[av]|mov|3gp)(\\.(gz|bz2|xz))?";
 
   private static final Pattern AUDIO = Pattern.compile("(?is).*" + AUDIO_ENDING);
-  private static final Pattern MATRICES = Pattern.compile("(?is).*\\.(np[yz]|ark)(\\.(gz|bz2|xz))?");
+  private static final Pattern MATRICES =
+      Pattern.compile("(?is).*\\.(np[yz]|ark)(\\.(gz|bz2|xz))?");
 
   private Folders() {}
 

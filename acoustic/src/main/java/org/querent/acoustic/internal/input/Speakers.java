@@ -47,6 +47,11 @@ final class Speakers {
         });
   }
 
+  /** Whether the utterance has a speaker, and is the only one of that speaker. */
+  boolean standsAlone(Clip clip) {
+    return speakerOf.containsKey(clip.id()) && !moments.containsKey(speakerOf.get(clip.id()));
+  }
+
   AcousticScores scores(Clip clip, AcousticModel model) {
     Features features = clip.features().get();
     if (!model.normalizesBySpeaker(features)) {

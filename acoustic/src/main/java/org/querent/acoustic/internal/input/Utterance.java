@@ -1,5 +1,6 @@
 package org.querent.acoustic.internal.input;
 
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.querent.acoustic.AcousticScores;
 import org.querent.io.QuerentException;
@@ -9,13 +10,27 @@ import org.querent.io.QuerentException;
  *
  * @param source what to call it in a message: a file, or a table and a key
  */
-public record Utterance(String id, String source, Supplier<AcousticScores> loader) {
+public record Utterance(
+    String id,
+    String source,
+    Supplier<AcousticScores> loader,
+    Consumer<Consumer<AcousticScores>> reader) {
+  /** One whose scores come all at once. */
+  public Utterance(String id, String source, Supplier<AcousticScores> loader) {
+    this(id, source, loader, sink -> sink.accept(loader.get()));
+  }
+
   /**
    * Reads the input; call it once, on any thread. This, and reading a frame of stored scores, may
    * throw a {@link QuerentException} that names the source and concerns this utterance alone.
    */
   public AcousticScores scores() {
     return loader.get();
+  }
+
+  /** In place of {@link #scores}: hands them out in chunks, so that long audio is never held. */
+  public void read(Consumer<AcousticScores> sink) {
+    reader.accept(sink);
   }
 
   static Utterance failed(String input, QuerentException failure) {

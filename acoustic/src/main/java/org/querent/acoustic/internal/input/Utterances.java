@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import org.querent.acoustic.internal.audio.AudioFile;
 import org.querent.acoustic.internal.audio.Recording;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
+import org.querent.acoustic.internal.live.LongAudio;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.Inputs;
@@ -181,25 +183,51 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
 
   /** The utterance takes over the open input, since a pipe cannot be opened twice. */
   private Utterance single(Path path, KaldiInput in) {
-    String name = String.valueOf(path.getFileName());
+    if (kind == InputKind.AUDIO) {
+      return new Utterance(
+          idOf(path),
+          in.name(),
+          () -> {
+            try (in) {
+              return model.scores(analyze(AudioFile.open(in, AudioFile.MIXED)), null);
+            }
+          },
+          sink -> {
+            try (in) {
+              stream(in, sink);
+            }
+          });
+    }
     return new Utterance(
-        Inputs.isStandard(path) ? "stdin" : EXTENSION.matcher(name).replaceFirst(""),
+        idOf(path),
         in.name(),
         () -> {
           try (in) {
-            if (kind == InputKind.AUDIO) {
-              return model.scores(analyze(AudioFile.open(in, AudioFile.MIXED)), null);
-            }
             in.readHeader();
             return score(MatrixReader.INSTANCE.read(in), in.name());
           }
         });
   }
 
+  /** The id of a file that holds one utterance. */
+  public static String idOf(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return Inputs.isStandard(path) ? "stdin" : EXTENSION.matcher(name).replaceFirst("");
+  }
+
+  /** Scores audio of any length in chunks. */
+  private SampleStream stream(KaldiInput in, Consumer<AcousticScores> sink) {
+    SampleStream audio = AudioFile.open(in, AudioFile.MIXED);
+    rateWarning.check(audio.name(), audio.rate());
+    LongAudio.score(model, audio, sink);
+    return audio;
+  }
+
   /** A script's lines are small, and speakers and segments need them all at once. */
   private void readScript(Path path, KaldiInput in) {
     List<Clip> clips = new ArrayList<>();
     Map<String, String> locations = new HashMap<>();
+    Map<Clip, ScriptLine> wholeFiles = new HashMap<>();
     try (in) {
       for (ScriptLine line = ScriptLine.next(in); line != null; line = ScriptLine.next(in)) {
         ScriptLine entry = line;
@@ -210,6 +238,7 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
                   entry.key(), entry.source(), () -> score(matrix(entry), entry.source())));
         } else {
           clips.add(new Clip(entry.key(), entry.source(), () -> features(entry)));
+          wholeFiles.put(clips.get(clips.size() - 1), entry);
         }
       }
     }
@@ -225,7 +254,15 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
           speakers == null
               ? () -> model.scores(clip.features().get(), null)
               : () -> speakers.scores(clip, model);
-      ready.add(new Utterance(clip.id(), clip.source(), scores));
+      ScriptLine file = kind == InputKind.AUDIO ? wholeFiles.get(clip) : null;
+      ready.add(
+          file != null && (speakers == null || speakers.standsAlone(clip))
+              ? new Utterance(
+                  clip.id(),
+                  clip.source(),
+                  scores,
+                  sink -> file.read(wav -> stream(wav, sink), allowPipes))
+              : new Utterance(clip.id(), clip.source(), scores));
     }
   }
 

@@ -64,6 +64,11 @@ public final class FeaturePipeline {
     return subtractMean;
   }
 
+  /** The frames on each side that a final frame depends on. */
+  int reach() {
+    return Math.max(context.before(), context.taps()[0].length - 1 - context.before());
+  }
+
   /** The width of raw features that end up {@code finalWidth} wide, or 0 if there is none. */
   int rawWidth(int finalWidth) {
     int copies = context.taps().length;

@@ -11,6 +11,7 @@ import org.querent.acoustic.internal.audio.Resampler;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.audio.SampleWindow;
 import org.querent.acoustic.internal.features.Features;
+import org.querent.acoustic.internal.features.FrameAnalysis;
 import org.querent.acoustic.internal.features.LinearMap;
 import org.querent.acoustic.internal.features.PowerSpectrum;
 import org.querent.acoustic.internal.features.Settings;
@@ -156,6 +157,11 @@ public final class KaldiFrontEnd {
     return new Analysis(Resampler.to(rate, audio)).run();
   }
 
+  FrameAnalysis analysis(SampleStream audio, int context) {
+    Analysis analysis = new Analysis(audio);
+    return new FrameAnalysis(shift, 2 * analysis.margin + shift / 2, context, analysis::next);
+  }
+
   /** The state of one utterance. */
   private final class Analysis {
     private final String name;
@@ -170,6 +176,7 @@ public final class KaldiFrontEnd {
     private final double[] power = new double[fftSize / 2];
     private final double[] energies = new double[filters.outputs()];
     private final double[] cepstrum = new double[width()];
+    private long step;
     private double lowest = Double.POSITIVE_INFINITY;
     private double highest = Double.NEGATIVE_INFINITY;
 
@@ -180,19 +187,24 @@ public final class KaldiFrontEnd {
 
     Features run() {
       List<float[]> rows = new ArrayList<>();
-      for (long step = 0; ; step += shift) {
-        long start = snipEdges ? step : step + shift / 2 - taper.length / 2;
-        int at = window.moveTo(start - margin) + margin;
-        if ((snipEdges ? start + taper.length : step + shift - shift / 2) > window.length()) {
-          break;
-        }
-        extract(start, at);
-        rows.add(analyze());
+      for (float[] row = next(); row != null; row = next()) {
+        rows.add(row);
       }
       // Anything louder is left to the model, so that the scores are Kaldi's.
       BitSet silent = new BitSet();
       silent.set(0, rows.size(), highest - lowest <= 2);
       return new Features(name, rows.toArray(new float[0][]), width(), new BitSet(), silent, false);
+    }
+
+    float @Nullable [] next() {
+      long start = snipEdges ? step : step + shift / 2 - taper.length / 2;
+      int at = window.moveTo(start - margin) + margin;
+      if ((snipEdges ? start + taper.length : step + shift - shift / 2) > window.length()) {
+        return null;
+      }
+      step += shift;
+      extract(start, at);
+      return analyze();
     }
 
     private void extract(long start, int at) {

@@ -12,6 +12,7 @@ import org.querent.acoustic.internal.SilenceScores;
 import org.querent.acoustic.internal.Transitions;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
+import org.querent.acoustic.internal.features.FrameAnalysis;
 import org.querent.acoustic.internal.features.Moments;
 import org.querent.acoustic.internal.gaussian.Mixtures;
 import org.querent.io.QuerentException;
@@ -160,6 +161,15 @@ public final class KaldiModel implements AcousticModel {
 
   @Override
   public Features features(SampleStream audio) {
+    return checkedFrontEnd().features(audio);
+  }
+
+  @Override
+  public FrameAnalysis analysis(SampleStream audio) {
+    return checkedFrontEnd().analysis(audio, pipeline.get().reach());
+  }
+
+  private KaldiFrontEnd checkedFrontEnd() {
     int wanted = pipeline.get().rawWidth(unadaptedGmms.get().dimension());
     if (frontEnd.get().width() != wanted) {
       throw new QuerentException(
@@ -170,7 +180,7 @@ public final class KaldiModel implements AcousticModel {
               + unadaptedGmms.get().dimension()
               + " of the model; pitch features are not supported");
     }
-    return frontEnd.get().features(audio);
+    return frontEnd.get();
   }
 
   @Override

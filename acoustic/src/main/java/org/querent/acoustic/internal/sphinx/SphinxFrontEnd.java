@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.internal.audio.Resampler;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.audio.SampleWindow;
 import org.querent.acoustic.internal.features.Features;
+import org.querent.acoustic.internal.features.FrameAnalysis;
 import org.querent.acoustic.internal.features.LinearMap;
 import org.querent.acoustic.internal.features.PowerSpectrum;
 import org.querent.acoustic.internal.features.Settings;
@@ -119,6 +121,10 @@ final class SphinxFrontEnd {
     return new Analysis(Resampler.to(rate, audio)).run();
   }
 
+  FrameAnalysis analysis(SampleStream audio, int context) {
+    return new FrameAnalysis(shift, taper.length, context, new Analysis(audio)::next);
+  }
+
   /** The state of one utterance. */
   private final class Analysis {
     private final String name;
@@ -129,10 +135,13 @@ final class SphinxFrontEnd {
     private final double[] power = new double[fftSize / 2];
     private final double[] energies = new double[filters.outputs()];
     private final double[] cepstrum = new double[width()];
-    private final List<float[]> rows = new ArrayList<>();
     private final BitSet speechLike = new BitSet();
     private final BitSet audible = new BitSet();
     private final BitSet blank = new BitSet();
+    private long start;
+    private boolean ended;
+    private boolean isBlank;
+    private boolean isAudible;
     private double level = Double.NaN;
     private double softest = Double.POSITIVE_INFINITY;
     private double loudest = Double.NEGATIVE_INFINITY;
@@ -142,35 +151,43 @@ final class SphinxFrontEnd {
       window = new SampleWindow(audio, taper.length + 1);
     }
 
-    /** The last frame is the first that runs past the end; it is padded with zeros. */
     Features run() {
-      int length = taper.length;
-      for (long start = 0; length == taper.length; start += shift) {
-        int at = window.moveTo(start - 1);
-        length = (int) Math.min(taper.length, window.length() - start);
-        if (length > 0) {
-          addFrame(window.samples(), at + 1, length);
-        }
+      List<float[]> rows = new ArrayList<>();
+      for (float[] row = next(); row != null; row = next()) {
+        blank.set(rows.size(), isBlank);
+        audible.set(rows.size(), isAudible);
+        speechLike.set(rows.size(), isAudible && noise.isLoud());
+        rows.add(row);
       }
       return finish(rows.toArray(new float[0][]));
     }
 
-    private void addFrame(float[] samples, int at, int length) {
+    /** The last frame is the first that runs past the end; it is padded with zeros. */
+    float @Nullable [] next() {
+      if (ended) {
+        return null;
+      }
+      int at = window.moveTo(start - 1);
+      int length = (int) Math.min(taper.length, window.length() - start);
+      start += shift;
+      ended = length < taper.length;
+      return length > 0 ? analyze(window.samples(), at + 1, length) : null;
+    }
+
+    private float[] analyze(float[] samples, int at, int length) {
       float[] row = new float[width()];
       int same = 1;
       while (same < length && samples[at + same] == samples[at]) {
         same++;
       }
-      if (same == length) {
-        blank.set(rows.size());
-      } else {
+      isBlank = same == length;
+      isAudible = false;
+      if (!isBlank) {
         measure(samples, at, length);
         if (length == taper.length) {
           followLevel();
         }
-        boolean aboveNoise = noise.track(energies);
-        audible.set(rows.size(), aboveNoise);
-        speechLike.set(rows.size(), aboveNoise && noise.isLoud());
+        isAudible = noise.track(energies);
         if (removeNoise) {
           noise.apply(energies);
         }
@@ -182,7 +199,7 @@ final class SphinxFrontEnd {
           row[i] = (float) cepstrum[i];
         }
       }
-      rows.add(row);
+      return row;
     }
 
     private void measure(float[] samples, int at, int length) {

@@ -11,6 +11,7 @@ import org.querent.acoustic.internal.AcousticModel;
 import org.querent.acoustic.internal.SilenceScores;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
+import org.querent.acoustic.internal.features.FrameAnalysis;
 import org.querent.acoustic.internal.features.LinearMap;
 import org.querent.acoustic.internal.features.Moments;
 import org.querent.acoustic.internal.features.Settings;
@@ -191,6 +192,11 @@ public final class SphinxModel implements AcousticModel {
   @Override
   public Features features(SampleStream audio) {
     return frontEnd.features(audio);
+  }
+
+  @Override
+  public FrameAnalysis analysis(SampleStream audio) {
+    return frontEnd.analysis(audio, DELTAS.before());
   }
 
   @Override

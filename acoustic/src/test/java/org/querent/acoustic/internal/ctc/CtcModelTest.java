@@ -8,8 +8,6 @@ import static org.querent.acoustic.TinyNetwork.HOP;
 import static org.querent.acoustic.TinyNetwork.KERNEL;
 
 import com.fasterxml.jackson.core.JsonParser;
-import org.tukaani.xz.XZ;
-import org.apache.commons.compress.compressors.CompressorInputStream;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -20,6 +18,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.compress.compressors.CompressorInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +32,7 @@ import org.querent.io.Fuzz;
 import org.querent.io.Fuzzing;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.Matrix;
+import org.tukaani.xz.XZ;
 
 class CtcModelTest {
   private static final int TOKENS = 24;
@@ -211,7 +211,12 @@ class CtcModelTest {
   void withoutOnnxRuntimeOneLineSaysSo() throws Exception {
     network("model.onnx", false, "{}");
     URL[] path =
-        Stream.of(CtcModel.class, Matrix.class, JsonParser.class, XZ.class, CompressorInputStream.class)
+        Stream.of(
+                CtcModel.class,
+                Matrix.class,
+                JsonParser.class,
+                XZ.class,
+                CompressorInputStream.class)
             .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
             .toArray(URL[]::new);
     try (URLClassLoader loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {

@@ -45,7 +45,7 @@ final class Batch {
   /** Does the work, and returns the little that is left to do in order. */
   private Runnable decode(Utterance utterance, @Nullable LatticeWriter lattices) {
     try {
-      Decoder.Result result = decoder.decode(utterance.scores(), utterance.source());
+      Decoder.Result result = decoder.decodeChunks(utterance::read, utterance.source());
       Transcript transcript = result.transcript();
       if (lattices == null || result.lattice() == null) {
         return () -> print(utterance, transcript);

@@ -6,6 +6,7 @@ import static org.querent.cli.internal.Command.option;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.Options;
+import org.querent.acoustic.internal.AcousticModel;
 import org.querent.acoustic.internal.input.InputKind;
 import org.querent.acoustic.internal.input.Utterances;
 import org.querent.cli.internal.Arguments;
@@ -15,6 +16,8 @@ import org.querent.cli.internal.LmOptions;
 import org.querent.cli.internal.UsageException;
 import org.querent.cli.internal.job.Job;
 import org.querent.cli.internal.lattice.LatticeOutput;
+import org.querent.cli.internal.live.LiveDecode;
+import org.querent.cli.internal.live.ScoreServer;
 import org.querent.cli.internal.output.Format;
 import org.querent.decoder.Mode;
 import org.querent.decoder.internal.Decoder;
@@ -26,6 +29,7 @@ import org.querent.decoder.internal.lattice.format.WordList;
 import org.querent.decoder.internal.model.KaldiFolder;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
+import org.querent.decoder.internal.results.ResultOptions;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
 
@@ -56,6 +60,7 @@ public final class DecodeCommand implements Command {
                     "the LM inside a Kaldi graph, or one to build a graph from"))
             .addOption(option("mode", "NAME", "one-pass (the default), rescore or static"));
     SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options)));
+    ScoreServer.addTo(LiveDecode.addTo(options));
     return LatticeOutput.addOptions(Job.addOptions(Format.addOptions(options)))
         .addOption(flag("features", "the inputs hold features"))
         .addOption(flag("scores", "the inputs hold log-likelihoods"))
@@ -70,13 +75,17 @@ public final class DecodeCommand implements Command {
 
   private static void decode(Job job, Arguments arguments, Console console) {
     // Every argument is checked before a model is loaded, which can take a while.
-    List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
+    Optional<LiveDecode> live = LiveDecode.from(arguments);
+    boolean serve = ScoreServer.isWanted(arguments);
+    List<String> inputs =
+        serve ? arguments.operands(0, 0) : arguments.operands(1, Integer.MAX_VALUE);
     InputKind kind = inputKind(arguments);
     int threads = arguments.threads();
     LmOptions lm = LmOptions.from(arguments);
     Optional<Mode> chosenMode = arguments.choice("mode", Mode.class);
     var settings = SearchArguments.from(arguments);
-    Format format = Format.of(arguments);
+    boolean events = serve || (live.isPresent() && !arguments.has("format"));
+    Format format = events ? Format.JSON : Format.of(arguments);
     format.resultOptions(arguments, Scales.DEFAULT);
     Optional<String> lattices = LatticeOutput.target(arguments, inputs);
     Optional<LatticeWriter.Kind> latticeKind =
@@ -99,13 +108,25 @@ public final class DecodeCommand implements Command {
             : new LmPair.Named(lm.open(model.wordsFile(), console), lm.name());
     boolean slf = latticeKind.equals(Optional.of(LatticeWriter.Kind.SLF));
     WordAligner aligner = format.hasTimes() || slf ? model.aligner() : WordAligner.LABEL_POSITIONS;
-    var results = format.resultOptions(arguments, search.scales());
+    ResultOptions results = format.resultOptions(arguments, search.scales());
+    if (serve && !arguments.has("confidences")) {
+      results = new ResultOptions(results.scales(), results.nbest(), results.mbr(), false);
+    }
     Decoder decoder =
         decoders.create(
             large, aligner, new Decoder.Options(mode, search, results, lattices.isPresent()));
 
+    AcousticModel acoustics = model.acoustics().withThreads(threads);
+    if (serve) {
+      new ScoreServer(hotwords -> decoder, acoustics, console).run(System.in);
+      return;
+    }
+    if (live.isPresent()) {
+      live.get().run(decoder, acoustics, format, console);
+      return;
+    }
     boolean pipes = arguments.has("allow-pipes");
-    try (Utterances utterances = new Utterances(inputs, kind, model.acoustics(), pipes, console)) {
+    try (Utterances utterances = new Utterances(inputs, kind, acoustics, pipes, console)) {
       Batch batch =
           new Batch(
               decoder, search.scales(), LatticeOutput.printer(arguments, format, console), console);

@@ -18,28 +18,44 @@ final class JsonPrinter implements TranscriptPrinter {
     this.console = console;
   }
 
+  /** Writes some fields of an object. */
+  interface Fields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
   @Override
   public void print(String id, Transcript transcript) {
+    line(
+        json -> {
+          json.writeStringField("id", id);
+          transcript(json, transcript);
+        });
+  }
+
+  void line(Fields fields) {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = factory.createGenerator(line)) {
       json.writeStartObject();
-      json.writeStringField("id", id);
-      fields(json, transcript);
-      json.writeBooleanField("reached_final", transcript.reachedFinal());
-      if (!transcript.nbest().isEmpty()) {
-        json.writeArrayFieldStart("nbest");
-        for (Transcript entry : transcript.nbest()) {
-          json.writeStartObject();
-          fields(json, entry);
-          json.writeEndObject();
-        }
-        json.writeEndArray();
-      }
+      fields.write(json);
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     console.println(line.toString());
+  }
+
+  static void transcript(JsonGenerator json, Transcript transcript) throws IOException {
+    fields(json, transcript);
+    json.writeBooleanField("reached_final", transcript.reachedFinal());
+    if (!transcript.nbest().isEmpty()) {
+      json.writeArrayFieldStart("nbest");
+      for (Transcript entry : transcript.nbest()) {
+        json.writeStartObject();
+        fields(json, entry);
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
   }
 
   private static void fields(JsonGenerator json, Transcript transcript) throws IOException {
@@ -59,8 +75,7 @@ final class JsonPrinter implements TranscriptPrinter {
     json.writeEndArray();
   }
 
-  private static void number(JsonGenerator json, String name, double value, int digits)
-      throws IOException {
+  static void number(JsonGenerator json, String name, double value, int digits) throws IOException {
     json.writeFieldName(name);
     if (Double.isFinite(value)) {
       json.writeNumber(Decimals.fixed(value, digits));

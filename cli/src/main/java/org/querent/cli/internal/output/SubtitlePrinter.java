@@ -1,7 +1,9 @@
 package org.querent.cli.internal.output;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.querent.cli.internal.Console;
 import org.querent.decoder.Transcript;
 import org.querent.decoder.Word;
@@ -17,7 +19,7 @@ final class SubtitlePrinter implements TranscriptPrinter {
 
   private final Console console;
   private final boolean vtt;
-  private int utterances;
+  private final Set<String> recordings = new HashSet<>();
   private int cues;
 
   SubtitlePrinter(Console console, boolean vtt) {
@@ -27,10 +29,11 @@ final class SubtitlePrinter implements TranscriptPrinter {
 
   @Override
   public void print(String id, Transcript transcript) {
-    utterances++;
-    if (utterances == 1 && vtt) {
+    if (recordings.isEmpty() && vtt) {
       console.println("WEBVTT\n");
-    } else if (utterances == 2) {
+    }
+    // The utterances of a live input share their id and their clock.
+    if (recordings.size() < 2 && recordings.add(id) && recordings.size() == 2) {
       console.warn("subtitles are for one recording; the times of each further one start from 0");
     }
     List<Word> words = transcript.words();

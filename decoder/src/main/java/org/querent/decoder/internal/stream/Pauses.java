@@ -20,6 +20,9 @@ public record Pauses(BitSet silence, double frameShift) {
   /** The pause that a search is cut at, while there is time to wait for one. */
   public static final double CUT_PAUSE = 0.4;
 
+  /** The pause that ends a live utterance, unless its user wants another. */
+  public static final double ENDPOINT_PAUSE = 0.5;
+
   /** An utterance begins to look for its endpoint in shorter pauses after this many seconds. */
   public static final double LONG_UTTERANCE = 20;
 
