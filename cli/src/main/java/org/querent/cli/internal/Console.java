@@ -122,6 +122,10 @@ public final class Console implements Progress {
     lastError = message;
   }
 
+  public synchronized String lastError() {
+    return lastError;
+  }
+
   /** How often {@link #error} has been called. */
   public synchronized long failures() {
     return failures;

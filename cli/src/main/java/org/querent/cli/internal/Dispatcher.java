@@ -20,9 +20,14 @@ public final class Dispatcher {
 
   /** Returns the exit status. */
   public static int run(String[] args, Console console) {
+    return run(Commands.all(), args, console);
+  }
+
+  /** The same, for another set of commands. */
+  public static int run(List<Command> commands, String[] args, Console console) {
     try {
       try {
-        dispatch(List.of(args), console);
+        dispatch(commands, List.of(args), console);
       } finally {
         console.end();
         console.flush();
@@ -61,16 +66,16 @@ public final class Dispatcher {
     return "internal error: " + failure + (trace.length > 0 ? " in " + trace[0] : "");
   }
 
-  private static void dispatch(List<String> args, Console console) {
+  private static void dispatch(List<Command> commands, List<String> args, Console console) {
     if (args.equals(List.of("--version"))) {
       console.println("querent " + Version.number());
       return;
     }
     if (args.size() > 1 && args.get(0).equals("help")) {
-      dispatch(Stream.concat(args.stream().skip(1), Stream.of("--help")).toList(), console);
+      dispatch(
+          commands, Stream.concat(args.stream().skip(1), Stream.of("--help")).toList(), console);
       return;
     }
-    List<Command> commands = Commands.all();
     for (Command command : commands) {
       List<String> name = List.of(command.help().name().split(" "));
       if (args.size() >= name.size() && args.subList(0, name.size()).equals(name)) {
@@ -115,7 +120,7 @@ public final class Dispatcher {
     }
   }
 
-  private static Arguments parse(Options options, List<String> args) {
+  public static Arguments parse(Options options, List<String> args) {
     try {
       // An abbreviation that works today would break when a later option shares its start.
       DefaultParser parser =

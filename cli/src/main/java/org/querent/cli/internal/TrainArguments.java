@@ -11,12 +11,12 @@ import org.querent.train.TrainOptions;
 import org.querent.train.internal.Training;
 
 /** What {@code lm train} and {@code lm count} share: the inputs and how to count them. */
-final class TrainArguments {
+public final class TrainArguments {
   private static final long LEAST_MEMORY = 1 << 20;
 
   private TrainArguments() {}
 
-  static Options addTo(Options options) {
+  public static Options addTo(Options options) {
     return options
         .addOption(Command.option("order", "N", "the length of the longest n-gram (needed)"))
         .addOption(Command.flag("counts", "the inputs are count files or Web 1T folders, not text"))
@@ -50,7 +50,7 @@ final class TrainArguments {
     }
   }
 
-  static TrainOptions options(Arguments arguments) {
+  public static TrainOptions options(Arguments arguments) {
     TrainOptions options =
         TrainOptions.ofOrder(
             arguments

@@ -25,6 +25,11 @@ public final class Folders {
 
   private Folders() {}
 
+  /** Whether a file of this name in a folder is an input. */
+  public static boolean isInput(String name, InputKind kind) {
+    return (kind == InputKind.AUDIO ? AUDIO : MATRICES).matcher(name).matches();
+  }
+
   /** The script of a Kaldi data folder, or else the files at any depth, sorted by name. */
   public static List<String> inputs(Path folder, InputKind kind) {
     Path script = folder.resolve(kind == InputKind.AUDIO ? "wav.scp" : "feats.scp");
@@ -32,7 +37,7 @@ public final class Folders {
       return List.of(script.toString());
     }
     List<String> files = new ArrayList<>();
-    collect(folder, kind == InputKind.AUDIO ? AUDIO : MATRICES, new HashSet<>(), files);
+    collect(folder, kind, new HashSet<>(), files);
     if (files.isEmpty()) {
       String wanted = kind == InputKind.AUDIO ? "audio" : ".npy, .npz or .ark";
       throw new QuerentException(folder, "the folder holds no " + wanted + " files");
@@ -40,7 +45,7 @@ public final class Folders {
     return files;
   }
 
-  private static void collect(Path folder, Pattern names, Set<Path> seen, List<String> files) {
+  private static void collect(Path folder, InputKind kind, Set<Path> seen, List<String> files) {
     try {
       if (!seen.add(folder.toRealPath())) {
         return;
@@ -51,8 +56,8 @@ public final class Folders {
           continue;
         }
         if (Files.isDirectory(entry) && Files.isReadable(entry)) {
-          collect(entry, names, seen, files);
-        } else if (Files.isDirectory(entry) || names.matcher(name).matches()) {
+          collect(entry, kind, seen, files);
+        } else if (Files.isDirectory(entry) || isInput(name, kind)) {
           files.add(entry.toString());
         }
       }

@@ -10,10 +10,10 @@ import org.querent.acoustic.internal.AcousticModel;
 import org.querent.acoustic.internal.input.InputKind;
 import org.querent.acoustic.internal.input.Utterances;
 import org.querent.cli.internal.Arguments;
-import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
 import org.querent.cli.internal.LmOptions;
 import org.querent.cli.internal.UsageException;
+import org.querent.cli.internal.job.BatchCommand;
 import org.querent.cli.internal.job.Job;
 import org.querent.cli.internal.lattice.LatticeOutput;
 import org.querent.cli.internal.live.LiveDecode;
@@ -34,7 +34,7 @@ import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
 
 /** {@code querent decode}. */
-public final class DecodeCommand implements Command {
+public final class DecodeCommand implements BatchCommand {
   @Override
   public Help help() {
     return new Help(
@@ -70,10 +70,11 @@ public final class DecodeCommand implements Command {
 
   @Override
   public void run(Arguments arguments, Console console) {
-    Job.run(arguments, console, job -> decode(job, arguments, console));
+    runOnce(arguments, console);
   }
 
-  private static void decode(Job job, Arguments arguments, Console console) {
+  @Override
+  public Loaded load(Arguments arguments, Console console) {
     // Every argument is checked before a model is loaded, which can take a while.
     Optional<LiveDecode> live = LiveDecode.from(arguments);
     boolean serve = ScoreServer.isWanted(arguments);
@@ -118,32 +119,32 @@ public final class DecodeCommand implements Command {
 
     AcousticModel acoustics = model.acoustics().withThreads(threads);
     if (serve) {
-      new ScoreServer(hotwords -> decoder, acoustics, console).run(System.in);
-      return;
+      return (job, files, target, out) ->
+          new ScoreServer(hotwords -> decoder, acoustics, out).run(System.in);
     }
     if (live.isPresent()) {
-      live.get().run(decoder, acoustics, format, console);
-      return;
+      return (job, files, target, out) -> live.get().run(decoder, acoustics, format, out);
     }
     boolean pipes = arguments.has("allow-pipes");
-    try (Utterances utterances = new Utterances(inputs, kind, acoustics, pipes, console)) {
-      Batch batch =
-          new Batch(
-              decoder, search.scales(), LatticeOutput.printer(arguments, format, console), console);
-      if (lattices.isEmpty()) {
-        batch.run(job, utterances, threads, null);
-      } else {
-        WordList words = WordList.of(decoders.words(), model.wordsFile().toString());
-        LatticeWriter.write(
-            lattices.get(),
-            latticeKind.orElseThrow(),
-            new LatticeWriter.Context(words, aligner, model.acoustics().frameShift()),
-            writer -> {
-              batch.run(job, utterances, threads, writer);
-              writer.requireSome();
-            });
+    return (job, files, target, out) -> {
+      try (Utterances utterances = new Utterances(files, kind, acoustics, pipes, out)) {
+        Batch batch =
+            new Batch(decoder, search.scales(), LatticeOutput.printer(arguments, format, out), out);
+        if (target.isEmpty()) {
+          batch.run(job, utterances, threads, null);
+        } else {
+          WordList words = WordList.of(decoders.words(), model.wordsFile().toString());
+          LatticeWriter.write(
+              target.get(),
+              latticeKind.orElseThrow(),
+              new LatticeWriter.Context(words, aligner, model.acoustics().frameShift()),
+              writer -> {
+                batch.run(job, utterances, threads, writer);
+                writer.requireSome();
+              });
+        }
       }
-    }
+    };
   }
 
   /** An LM that is named and then plays no part would let its user trust the wrong result. */

@@ -2,6 +2,7 @@ package org.querent.cli.internal.job;
 
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.cli.Options;
@@ -28,6 +29,7 @@ public final class Job {
 
   private final Console console;
   private final @Nullable FinishedInputs finished;
+  private @Nullable BiConsumer<Input, String> failures;
   private long done;
 
   /** A job that prints its results and keeps no journal. */
@@ -38,6 +40,18 @@ public final class Job {
   Job(Console console, @Nullable FinishedInputs finished) {
     this.console = console;
     this.finished = finished;
+  }
+
+  /** A job for a caller that has its own threads, and wants to know which inputs fail and why. */
+  public static Job onOneThread(Console console, BiConsumer<Input, String> failures) {
+    Job job = new Job(console);
+    job.failures = failures;
+    return job;
+  }
+
+  /** The inputs so far, those that failed too. */
+  public long done() {
+    return done;
   }
 
   /** Adds {@code --output} and {@code --resume}. */
@@ -77,7 +91,16 @@ public final class Job {
           console.flush();
           console.advance(++done);
         };
-    if (finished == null) {
+    if (failures != null) {
+      while (inputs.hasNext()) {
+        I input = inputs.next();
+        long before = console.failures();
+        deliver.accept(work.apply(input));
+        if (console.failures() > before) {
+          failures.accept(identity.apply(input), console.lastError());
+        }
+      }
+    } else if (finished == null) {
       OrderedPool.run(inputs, threads, work, deliver);
     } else {
       var tasks = finished.tasks(inputs, identity, lattices, work);

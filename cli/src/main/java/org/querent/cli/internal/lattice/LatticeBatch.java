@@ -72,11 +72,7 @@ final class LatticeBatch {
   }
 
   LatticeBatch(Arguments arguments, Console console) {
-    this(new Job(console), arguments, console);
-  }
-
-  LatticeBatch(Job job, Arguments arguments, Console console) {
-    this.job = job;
+    this.job = new Job(console);
     this.arguments = arguments;
     this.console = console;
     acousticScale = arguments.positive("acoustic-scale");
@@ -97,6 +93,25 @@ final class LatticeBatch {
         wordsFile
             .map(file -> WordList.of(SymbolTable.read(file), file.toString()))
             .orElseGet(WordList::withoutTable);
+  }
+
+  private LatticeBatch(LatticeBatch other, Job job, Console console) {
+    this.job = job;
+    this.console = console;
+    arguments = other.arguments;
+    model = other.model;
+    wordsFile = other.wordsFile;
+    words = other.words;
+    frameSeconds = other.frameSeconds;
+    acousticScale = other.acousticScale;
+    wordPenalty = other.wordPenalty;
+    defaults = other.defaults;
+    threads = other.threads;
+  }
+
+  /** The same words and model, for a run that reports elsewhere. */
+  LatticeBatch with(Job otherJob, Console otherConsole) {
+    return new LatticeBatch(this, otherJob, otherConsole);
   }
 
   Optional<Model> model() {

@@ -11,6 +11,7 @@ import org.querent.cli.internal.Console;
 import org.querent.cli.internal.LmOptions;
 import org.querent.cli.internal.SmallLm;
 import org.querent.cli.internal.UsageException;
+import org.querent.cli.internal.job.BatchCommand;
 import org.querent.cli.internal.job.Job;
 import org.querent.cli.internal.nbest.NbestBatch;
 import org.querent.cli.internal.output.Format;
@@ -29,7 +30,7 @@ import org.querent.decoder.internal.results.Transcriber;
 import org.querent.lm.LanguageModel;
 
 /** {@code rescore}. */
-public final class RescoreCommand implements Command {
+public final class RescoreCommand implements BatchCommand {
   @Override
   public Help help() {
     return new Help(
@@ -65,21 +66,30 @@ public final class RescoreCommand implements Command {
     if (arguments.has(NbestBatch.OPTION)) {
       Job.run(arguments, console, job -> NbestBatch.rescore(arguments, console));
     } else {
-      Job.run(arguments, console, job -> rescore(job, arguments, console));
+      runOnce(arguments, console);
     }
   }
 
-  private static void rescore(Job job, Arguments arguments, Console console) {
-    List<String> inputs = arguments.operands(1, Integer.MAX_VALUE);
-    Optional<String> target = LatticeOutput.target(arguments, inputs);
-    Rescoring rescoring = new Rescoring(job, arguments, console);
-    if (target.isPresent()) {
-      LatticeWriter.Kind kind = LatticeOutput.kind(arguments, target.get());
-      rescoring.batch.runWriting(inputs, target.get(), kind, rescoring::rescore);
-    } else {
-      rescoring.batch.run(inputs, item -> rescoring.rescore(item, null));
-    }
-    rescoring.finish();
+  @Override
+  public Loaded load(Arguments arguments, Console console) {
+    Optional<LatticeWriter.Kind> kind =
+        LatticeOutput.target(arguments, arguments.operands(1, Integer.MAX_VALUE))
+            .map(target -> LatticeOutput.kind(arguments, target));
+    Rescoring rescoring = new Rescoring(arguments, console);
+    return (job, inputs, target, out) -> {
+      LatticeBatch batch = rescoring.batch.with(job, out);
+      TranscriptPrinter printer = LatticeOutput.printer(arguments, rescoring.format, out);
+      if (target.isPresent()) {
+        batch.runWriting(
+            inputs,
+            target.get(),
+            kind.orElseThrow(),
+            (item, to) -> rescoring.rescore(item, printer, to));
+      } else {
+        batch.run(inputs, item -> rescoring.rescore(item, printer, null));
+      }
+      rescoring.finish();
+    };
   }
 
   private static final class Rescoring {
@@ -94,9 +104,8 @@ public final class RescoreCommand implements Command {
     private final ThreadLocal<Correction> corrections;
     private final SmallLmCheck check;
     private final Transcriber transcriber;
-    private final TranscriptPrinter printer;
 
-    Rescoring(Job job, Arguments arguments, Console console) {
+    Rescoring(Arguments arguments, Console console) {
       this.console = console;
       format = Format.of(arguments);
       wanted = format.resultOptions(arguments, Scales.DEFAULT);
@@ -107,7 +116,7 @@ public final class RescoreCommand implements Command {
       if (large.isEmpty()) {
         throw new UsageException("--lm is needed");
       }
-      batch = new LatticeBatch(job, arguments, console);
+      batch = new LatticeBatch(arguments, console);
       Path smallFile =
           arguments
               .path("small-lm")
@@ -129,10 +138,10 @@ public final class RescoreCommand implements Command {
       corrections = ThreadLocal.withInitial(() -> large.composition().newCorrection(pair));
       check = new SmallLmCheck(small.model(), largeModel, words::name);
       transcriber = batch.transcriber(format.hasTimes());
-      printer = LatticeOutput.printer(arguments, format, console);
     }
 
-    Runnable rescore(LatticeBatch.Item item, @Nullable LatticeWriter writer) {
+    Runnable rescore(
+        LatticeBatch.Item item, TranscriptPrinter printer, @Nullable LatticeWriter writer) {
       Scales scales = item.scales();
       Rescorer.Result result =
           Rescorer.rescore(
@@ -149,14 +158,18 @@ public final class RescoreCommand implements Command {
         if (writer != null) {
           writer.add(item.id(), encoded);
         }
-        if (!check.hasEnough()) {
-          check.add(item.lattice(), scales);
-          warnOfSmallLm(check.hasEnough());
-        }
+        checkSmallLm(item);
       };
     }
 
-    void finish() {
+    private synchronized void checkSmallLm(LatticeBatch.Item item) {
+      if (!check.hasEnough()) {
+        check.add(item.lattice(), item.scales());
+        warnOfSmallLm(check.hasEnough());
+      }
+    }
+
+    synchronized void finish() {
       warnOfSmallLm(!check.hasEnough());
       if (format.hasTimes()) {
         batch.warnOfRoughTimes();

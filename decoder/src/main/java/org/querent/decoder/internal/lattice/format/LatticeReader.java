@@ -114,15 +114,16 @@ public final class LatticeReader implements Iterator<LatticeReader.Entry>, AutoC
   }
 
   /** A decoding folder of Kaldi's also holds logs and scores, so only some names are taken. */
+  public static boolean isInput(String name) {
+    return name.matches("(lat(\\.[0-9]+)?|[^.].*\\.(slf|lat|htk|ark))(\\.(gz|bz2|xz))?");
+  }
+
   private void openFolder(Path folder) {
     List<String> files;
     try {
       files =
           AtomicOutput.list(folder).stream()
-              .filter(
-                  file ->
-                      String.valueOf(file.getFileName())
-                          .matches("(lat(\\.[0-9]+)?|[^.].*\\.(slf|lat|htk|ark))(\\.(gz|bz2|xz))?"))
+              .filter(file -> isInput(String.valueOf(file.getFileName())))
               .map(Path::toString)
               .toList();
     } catch (IOException e) {
