@@ -14,6 +14,8 @@ import org.querent.acoustic.internal.live.LongAudio;
 import org.querent.decoder.internal.Decoder;
 import org.querent.decoder.internal.Decoders;
 import org.querent.decoder.internal.correction.LmPair;
+import org.querent.decoder.internal.model.CtcOptions;
+import org.querent.decoder.internal.model.LargeLm;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
 import org.querent.decoder.internal.results.ResultOptions;
@@ -85,6 +87,12 @@ public final class Recognizer {
   public static final class Builder {
     private @Nullable Path model;
     private @Nullable Path smallLm;
+    private @Nullable Path tokens;
+    private @Nullable Path lexicon;
+    private @Nullable String blank;
+    private @Nullable String separator;
+    private @Nullable Float spellingCost;
+    private @Nullable Double frameShift;
     private @Nullable Path lmFile;
     private @Nullable LanguageModel lm;
     private @Nullable Mode mode;
@@ -100,10 +108,52 @@ public final class Recognizer {
 
     private Builder() {}
 
-    /** A folder made by {@code querent graph}, a Kaldi folder, or a Sphinx acoustic model. */
+    /** A folder made by {@code querent graph}, a Kaldi folder, or a Sphinx or CTC model. */
     public Builder model(Path folder) {
       model = Objects.requireNonNull(folder);
       return this;
+    }
+
+    /** The token list of a CTC model. With no {@link #model}, the caller brings the scores. */
+    public Builder tokens(Path file) {
+      tokens = Objects.requireNonNull(file);
+      return this;
+    }
+
+    /** The tokens of each word, for a CTC model whose tokens do not spell them. */
+    public Builder lexicon(Path file) {
+      lexicon = Objects.requireNonNull(file);
+      return this;
+    }
+
+    /** A CTC model's blank: its name, its index, {@code first} or {@code last}. */
+    public Builder blank(String token) {
+      blank = Objects.requireNonNull(token);
+      return this;
+    }
+
+    /** A CTC model's token between words: its name, its index or {@code none}. */
+    public Builder separator(String token) {
+      separator = Objects.requireNonNull(token);
+      return this;
+    }
+
+    /** What a CTC model pays to spell out a word that the LM lacks; infinity forbids that. */
+    public Builder spellingCost(double cost) {
+      spellingCost = (float) cost;
+      return this;
+    }
+
+    /** The seconds between two frames of the caller's CTC scores. The default is 0.02. */
+    public Builder frameShift(double seconds) {
+      frameShift = seconds;
+      return this;
+    }
+
+    private Model openModel() {
+      CtcOptions ctc = new CtcOptions(tokens, lexicon, blank, separator, spellingCost, frameShift);
+      LargeLm large = lmFile != null ? LargeLm.of(lmFile, progress) : null;
+      return Models.open(model, smallLm, ctc, lm != null ? LargeLm.of(lm) : large, progress);
     }
 
     /** The LM inside a Kaldi graph or, for a model without a graph, the LM to build one from. */
@@ -196,7 +246,7 @@ public final class Recognizer {
      * @throws IllegalArgumentException if a setting is out of range, or the mode lacks an LM
      */
     public Recognizer build() {
-      Model opened = Models.open(model, smallLm, progress);
+      Model opened = openModel();
       boolean hasLm = lm != null || lmFile != null;
       Mode chosen = mode != null ? mode : Decoders.defaultMode(opened, hasLm);
       String obstacle = Decoders.obstacle(opened, chosen, hasLm);

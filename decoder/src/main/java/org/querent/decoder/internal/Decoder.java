@@ -31,6 +31,10 @@ public final class Decoder {
    */
   public record Options(
       Mode mode, SearchOptions search, ResultOptions results, boolean keepLattice) {
+    Options withBlank(int column) {
+      return new Options(mode, search.withBlank(column), results, keepLattice);
+    }
+
     boolean needsLattice() {
       return keepLattice || mode == Mode.RESCORE || results.needsLattice();
     }

@@ -9,11 +9,13 @@ import org.querent.decoder.Mode;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.correction.EpsilonBackoffModel;
 import org.querent.decoder.internal.correction.LmPair;
+import org.querent.decoder.internal.ctc.FixedUnknown;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.WordsCheck;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.results.WordAligner;
+import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.decoder.internal.standard.Composition;
 import org.querent.decoder.internal.stream.Pauses;
 import org.querent.io.Progress;
@@ -89,6 +91,9 @@ public final class Decoders {
     if (options.mode() != Mode.STATIC) {
       LmPair.Named small = openLm(model.smallLm().orElseThrow());
       LmPair.Named large = largeLm != null ? largeLm : openLm(model.largeLm().orElseThrow());
+      if (model.tokens().isPresent()) {
+        large = new LmPair.Named(new FixedUnknown(large.model()), large.name());
+      }
       LmPair pair =
           LmPair.of(
               graph.wordCount(),
@@ -104,11 +109,12 @@ public final class Decoders {
     Transcriber transcriber =
         new Transcriber(
             word -> Objects.requireNonNull(words.symbol(word)),
-            aligner,
+            model.tokens().isPresent() ? model.aligner() : aligner,
             model.acoustics().frameShift(),
             progress);
     Pauses pauses = Pauses.of(graph, model.acoustics());
-    return new Decoder(graph, corrections, transcriber, pauses, options, progress);
+    int blank = model.tokens().map(ctc -> ctc.tokens().blank()).orElse(SearchOptions.NO_BLANK);
+    return new Decoder(graph, corrections, transcriber, pauses, options.withBlank(blank), progress);
   }
 
   private void checkSmallLm(LmPair.Named small, LmPair pair) {

@@ -7,6 +7,7 @@ import org.querent.decoder.Mode;
 import org.querent.decoder.Transcript;
 import org.querent.decoder.Word;
 import org.querent.decoder.internal.correction.Correction;
+import org.querent.decoder.internal.ctc.BlankFrames;
 import org.querent.decoder.internal.lattice.Determinizer;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.LatticePath;
@@ -36,6 +37,7 @@ final class Pass {
   private final Transcriber transcriber;
   private final Decoder.Options options;
   private final Scales scales;
+  private final BlankFrames blanks;
 
   /** The words that have been called stable. */
   private int[] promised = new int[0];
@@ -46,22 +48,26 @@ final class Pass {
     this.transcriber = transcriber;
     this.options = options;
     this.scales = options.results().scales();
+    this.blanks = new BlankFrames(options.search(), !options.needsLattice());
   }
 
   /** Begins at the graph's start, with the large LM having seen {@code context}. */
   void begin(int[] context) {
     promised = new int[0];
+    blanks.begin();
     correction.follow(context);
     search.begin(options.mode() == Mode.ONE_PASS ? correction : Correction.NONE);
   }
 
   void step(float[] logLikelihoods) {
-    search.step(logLikelihoods);
+    if (blanks.admit(logLikelihoods)) {
+      search.step(logLikelihoods);
+    }
   }
 
   /** The best path so far, with a label for each frame that was given. */
   LatticePath partialPath() {
-    return search.partialPath();
+    return blanks.restore(search.partialPath());
   }
 
   double costOfEnding() {
@@ -88,7 +94,7 @@ final class Pass {
   /** Ends the search, and warns of what it had to leave out of the lattice. */
   Outcome end(String source, Progress progress) {
     if (!options.needsLattice()) {
-      return outcome(search.bestPath(), null);
+      return outcome(blanks.restore(search.bestPath()), null);
     }
     Lattice lattice = wordLattice(source, progress);
     Lattice kept = options.keepLattice() ? lattice : null;

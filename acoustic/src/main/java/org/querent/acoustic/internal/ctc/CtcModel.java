@@ -32,14 +32,23 @@ public final class CtcModel implements AcousticModel {
   private final NetworkSettings settings;
   private final int tokens;
   private final int blank;
+  private final Columns columns;
+  private final int threads;
   private final Lazy<Network> network;
 
   private CtcModel(
-      @Nullable Path folder, NetworkSettings settings, int tokens, int blank, int threads) {
+      @Nullable Path folder,
+      NetworkSettings settings,
+      int tokens,
+      int blank,
+      Columns columns,
+      int threads) {
     this.folder = folder;
     this.settings = settings;
     this.tokens = tokens;
     this.blank = blank;
+    this.columns = columns;
+    this.threads = threads;
     network = new Lazy<>(() -> load(threads));
   }
 
@@ -48,15 +57,21 @@ public final class CtcModel implements AcousticModel {
     return networkIn(folder) != null;
   }
 
+  /** The number of tokens that the folder's config.json gives its network, or 0. */
+  public static int statedTokens(Path folder) {
+    return JsonSettings.read(folder.resolve("config.json")).integer("vocab_size", 0, 1, 1 << 24);
+  }
+
   /** Reads the settings of a Hugging Face folder. One without a network serves stored scores. */
   public static CtcModel open(Path folder, int tokens, int blank) {
     int processors = Runtime.getRuntime().availableProcessors();
-    return new CtcModel(folder, NetworkSettings.read(folder), tokens, blank, processors);
+    return new CtcModel(
+        folder, NetworkSettings.read(folder), tokens, blank, Columns.NONE, processors);
   }
 
   /** A model for stored scores alone, whose frames are {@code frameShift} seconds apart. */
   public static CtcModel withoutNetwork(int tokens, int blank, double frameShift) {
-    return new CtcModel(null, NetworkSettings.of(frameShift), tokens, blank, 1);
+    return new CtcModel(null, NetworkSettings.of(frameShift), tokens, blank, Columns.NONE, 1);
   }
 
   private static @Nullable Path networkIn(Path folder) {
@@ -89,7 +104,16 @@ public final class CtcModel implements AcousticModel {
 
   @Override
   public CtcModel withThreads(int threads) {
-    return new CtcModel(folder, settings, tokens, blank, threads);
+    return new CtcModel(folder, settings, tokens, blank, columns, threads);
+  }
+
+  public CtcModel withColumns(Columns known) {
+    return new CtcModel(folder, settings, tokens, blank, known, threads);
+  }
+
+  @Override
+  public int[] silencePdfs() {
+    return columns.silent(blank);
   }
 
   @Override
@@ -129,7 +153,7 @@ public final class CtcModel implements AcousticModel {
 
   @Override
   public AcousticScores supplied(AcousticScores scores, String source) {
-    if (scores.frames() > 0 && scores.width() != tokens) {
+    if (scores.frames() > 0 && !columns.fit(scores.width(), tokens, blank)) {
       throw new QuerentException(
           source,
           "the scores have "
@@ -138,8 +162,9 @@ public final class CtcModel implements AcousticModel {
               + tokens
               + " tokens with the blank; the token list is not that of their network");
     }
-    checkBlank(scores, source);
-    return new LogProbabilities(scores, source);
+    AcousticScores result = columns.arranged(new LogProbabilities(scores, source), tokens, blank);
+    checkBlank(result, source);
+    return result;
   }
 
   /** A square matrix has its frames on the side where the blank wins far more often. */

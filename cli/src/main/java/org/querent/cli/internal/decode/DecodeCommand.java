@@ -28,7 +28,6 @@ import org.querent.decoder.internal.lattice.format.LatticeWriter;
 import org.querent.decoder.internal.lattice.format.WordList;
 import org.querent.decoder.internal.model.KaldiFolder;
 import org.querent.decoder.internal.model.Model;
-import org.querent.decoder.internal.model.Models;
 import org.querent.decoder.internal.results.ResultOptions;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
@@ -52,13 +51,14 @@ public final class DecodeCommand implements BatchCommand {
                 option(
                     "model",
                     "DIR",
-                    "a folder of 'querent graph', Kaldi or Sphinx (default: US English)"))
+                    "a folder of 'querent graph', Kaldi, Sphinx or CTC (default: US English)"))
             .addOption(
                 option(
                     "small-lm",
                     "FILE",
                     "the LM inside a Kaldi graph, or one to build a graph from"))
             .addOption(option("mode", "NAME", "one-pass (the default), rescore or static"));
+    CtcArguments.addTo(options);
     SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options)));
     ScoreServer.addTo(LiveDecode.addTo(options));
     return LatticeOutput.addOptions(Job.addOptions(Format.addOptions(options)))
@@ -92,9 +92,7 @@ public final class DecodeCommand implements BatchCommand {
     Optional<LatticeWriter.Kind> latticeKind =
         lattices.map(to -> LatticeOutput.kind(arguments, to));
 
-    Model model =
-        Models.open(
-            arguments.path("model").orElse(null), arguments.path("small-lm").orElse(null), console);
+    Model model = CtcArguments.openModel(arguments, lm, console);
     Mode mode = chosenMode.orElse(Decoders.defaultMode(model, !lm.isEmpty()));
     String obstacle = Decoders.obstacle(model, mode, !lm.isEmpty());
     if (obstacle != null) {
@@ -158,7 +156,7 @@ public final class DecodeCommand implements BatchCommand {
         console.warn("--mode static searches the graph alone, so --lm is not used");
       }
     } else if (arguments.has("small-lm") && !arguments.has("mode")) {
-      if (model.largeLm().isPresent()) {
+      if (model.largeLm().isPresent() && model.tokens().isEmpty()) {
         console.warn(
             "without --lm, the built-in trigram replaces the probabilities of --small-lm;"
                 + " to keep them, use --mode static");

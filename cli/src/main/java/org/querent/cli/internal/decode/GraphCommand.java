@@ -8,9 +8,11 @@ import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
 import org.querent.cli.internal.LmOptions;
+import org.querent.cli.internal.UsageException;
 import org.querent.decoder.internal.compile.GraphOptions;
+import org.querent.decoder.internal.model.CtcGraphs;
+import org.querent.decoder.internal.model.CtcOptions;
 import org.querent.decoder.internal.model.SphinxGraphs;
-import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.lm.LoadOptions;
 import org.querent.lm.internal.Formats;
 
@@ -29,24 +31,32 @@ public final class GraphCommand implements Command {
   public Options options() {
     Options options =
         new Options()
-            .addOption(option("model", "DIR", "a Sphinx acoustic model (default: US English)"))
-            .addOption(option("lexicon", "FILE", "on each line a word and its phones"))
+            .addOption(option("model", "DIR", "a Sphinx or CTC model (default: US English)"))
+            .addOption(option("lexicon", "FILE", "on each line a word and its phones or tokens"))
             .addOption(option("lm", "FILE", "the small LM; 'querent lm prune' makes one"));
-    return SearchArguments.addTo(LmOptions.addWordsTo(options));
+    return SearchArguments.addTo(CtcArguments.addTo(LmOptions.addWordsTo(options)));
   }
 
   @Override
   public void run(Arguments arguments, Console console) {
     Path target = arguments.paths(1, 1).get(0);
     Path lm = arguments.requiredPath("lm");
-    SearchOptions settings = SearchArguments.from(arguments).apply(SphinxGraphs.DEFAULTS);
+    var settings = SearchArguments.from(arguments);
+    Path model = arguments.path("model").orElse(null);
+    CtcOptions ctc = CtcArguments.from(arguments);
     SphinxGraphs.checkTarget(target);
     LoadOptions load = LoadOptions.DEFAULT.withWords(arguments.path("words").orElse(null));
+    if (CtcGraphs.isMeant(model, ctc)) {
+      new CtcGraphs(model, ctc, console)
+          .build(lm, load, settings.apply(CtcGraphs.DEFAULTS), target);
+      return;
+    }
+    if (!ctc.equals(new CtcOptions(null, ctc.lexicon(), null, null, null, null))) {
+      throw new UsageException("the options of a CTC model need its --tokens");
+    }
     SphinxGraphs.Sources sources =
-        new SphinxGraphs.Sources(
-            arguments.path("model").orElse(null),
-            arguments.path("lexicon").orElse(null),
-            Formats.ngrams(lm, load, console));
-    SphinxGraphs.build(sources, GraphOptions.DEFAULT, settings, target, console);
+        new SphinxGraphs.Sources(model, ctc.lexicon(), Formats.ngrams(lm, load, console));
+    SphinxGraphs.build(
+        sources, GraphOptions.DEFAULT, settings.apply(SphinxGraphs.DEFAULTS), target, console);
   }
 }

@@ -6,7 +6,7 @@ package org.querent.decoder.internal.compile;
  */
 public final class Disambiguation {
   /** Marks a back-off arc of G. */
-  static final int BACK_OFF = 1 << 30;
+  public static final int BACK_OFF = 1 << 30;
 
   /** Loops at the state of G that has the empty history, where words can be added. */
   public static final int SLOT = BACK_OFF + 1;
@@ -20,7 +20,7 @@ public final class Disambiguation {
   private Disambiguation() {}
 
   /** Follows the phones of one of several words that sound the same, counted from 0. */
-  static int homophone(int index) {
+  public static int homophone(int index) {
     return NO_HMM + 1 + index;
   }
 

@@ -45,7 +45,7 @@ public final class Grammar implements NgramSource {
   private final float[][] backoffs;
 
   /** Keeps the n-grams of {@code labels}, the graph's words with {@code <eps>} first. */
-  Grammar(NgramSource source, List<String> labels) {
+  public Grammar(NgramSource source, List<String> labels) {
     List<String> words = new ArrayList<>(labels);
     words.set(SENTENCE_START, "<s>");
     words.add("</s>");

@@ -14,13 +14,13 @@ import org.querent.io.QuerentException;
  * @param names by label, with {@code <eps>} first
  * @param pronunciations by label
  */
-record GraphWords(List<String> names, List<List<Pronunciation>> pronunciations) {
+public record GraphWords(List<String> names, List<List<Pronunciation>> pronunciations) {
   private static final Set<String> MARKS = Set.of("<s>", "</s>", "<eps>", "#0");
 
   /** Below this share of the shorter word list, the two files do not belong together. */
   private static final double LEAST_SHARE = 0.25;
 
-  static GraphWords of(List<String> lmWords, Lexicon lexicon, Progress progress) {
+  public static GraphWords of(List<String> lmWords, Lexicon lexicon, Progress progress) {
     List<String> names = new ArrayList<>(List.of("<eps>"));
     List<List<Pronunciation>> pronunciations = new ArrayList<>(List.of(List.of()));
     List<String> missing = new ArrayList<>();

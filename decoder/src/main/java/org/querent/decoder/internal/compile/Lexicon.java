@@ -41,7 +41,7 @@ public final class Lexicon {
   }
 
   /** Reads a file whose phones must be among {@code modelPhones}. */
-  static Lexicon read(Path path, List<String> modelPhones, Progress progress) {
+  public static Lexicon read(Path path, List<String> modelPhones, Progress progress) {
     try (LineReader lines = LineReader.open(path)) {
       Lexicon lexicon = new Lexicon(lines.name(), modelPhones);
       int skipped = 0;

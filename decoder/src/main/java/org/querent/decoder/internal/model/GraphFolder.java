@@ -35,13 +35,13 @@ import org.querent.wfst.SymbolTable;
  * acoustic/     a copy of the acoustic model, unless it is the built-in one
  * </pre>
  */
-final class GraphFolder implements Model {
-  private static final String SETTINGS = "settings.txt";
-  private static final String GRAPH = "graph.bin";
-  private static final String WORDS = "words.txt";
-  private static final String LM = "lm.bin";
+sealed class GraphFolder implements Model permits CtcFolder {
+  static final String SETTINGS = "settings.txt";
+  static final String GRAPH = "graph.bin";
+  static final String WORDS = "words.txt";
+  static final String LM = "lm.bin";
   private static final String PHONES = "phones.bin";
-  private static final String ACOUSTIC = "acoustic";
+  static final String ACOUSTIC = "acoustic";
 
   private final Path folder;
   private final Settings settings;
@@ -77,7 +77,8 @@ final class GraphFolder implements Model {
           SymbolTable.of(graph.words()).write(fresh.resolve(WORDS));
           PhoneFile.write(graph, fresh.resolve(PHONES));
           Formats.compile(graph.lm(), fresh.resolve(LM), BuildOptions.defaults(), Progress.NONE);
-          new Settings(acousticModel == null, search).write(fresh.resolve(SETTINGS));
+          new Settings(acousticModel == null ? Settings.BUILT_IN : Settings.SPHINX, search)
+              .write(fresh.resolve(SETTINGS));
           if (acousticModel != null) {
             copy(acousticModel, Files.createDirectory(fresh.resolve(ACOUSTIC)));
           }

@@ -55,7 +55,7 @@ public final class KaldiFolder implements Model {
                     new QuerentException(
                         folder,
                         "no model is here: neither Kaldi's final.mdl (here or one folder up),"
-                            + " a graph made by 'querent graph', nor a Sphinx mdef"));
+                            + " a graph made by 'querent graph', a model.onnx, nor a Sphinx mdef"));
     this.smallLm = smallLm;
     this.model = KaldiModel.load(modelFile);
     this.progress = progress;

@@ -3,6 +3,7 @@ package org.querent.decoder.internal.model;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.querent.acoustic.internal.AcousticModel;
+import org.querent.decoder.internal.ctc.TokenTable;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
@@ -27,6 +28,11 @@ public interface Model {
   /** Whether a back-off path of the graph can cost less than the small LM's true probability. */
   default boolean undercutsSmallLm() {
     return false;
+  }
+
+  /** The tokens of a CTC model. */
+  default Optional<TokenTable> tokens() {
+    return Optional.empty();
   }
 
   /** The large LM for a user who gives none. */

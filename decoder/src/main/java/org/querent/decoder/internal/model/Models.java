@@ -21,6 +21,25 @@ public final class Models {
    *     graph, the LM to build one from
    */
   public static Model open(@Nullable Path folder, @Nullable Path smallLm, Progress progress) {
+    return open(folder, smallLm, CtcOptions.NONE, null, progress);
+  }
+
+  /** As above. A CTC model without a small LM makes its graph from {@code largeLm}. */
+  public static Model open(
+      @Nullable Path folder,
+      @Nullable Path smallLm,
+      CtcOptions ctc,
+      @Nullable LargeLm largeLm,
+      Progress progress) {
+    if (CtcGraphs.isMeant(folder, ctc)) {
+      return new CtcGraphs(folder, ctc, progress).cached(smallLm, largeLm);
+    }
+    if (!ctc.equals(CtcOptions.NONE)) {
+      throw new QuerentException(
+          folder == null ? "the built-in model" : folder,
+          "tokens, a lexicon, a blank, a separator, a spelling cost and a frame shift are for a CTC"
+              + " model that has no graph yet; 'querent graph' takes them too");
+    }
     if (folder == null || (folder.toString().equals(BUILT_IN) && !Files.exists(folder))) {
       return SphinxGraphs.cached(null, smallLm, progress);
     }
@@ -28,15 +47,21 @@ public final class Models {
       return SphinxGraphs.cached(folder, smallLm, progress);
     }
     if (!Files.isDirectory(folder)) {
-      throw new QuerentException(
-          folder, Files.exists(folder) ? "a model is a folder, not a file" : "no such folder");
+      throw noFolder(folder);
     }
     if (GraphFolder.holdsGraph(folder)) {
       if (smallLm != null) {
         progress.warn(folder + " remembers its own small LM, so " + smallLm + " is not used");
       }
-      return new GraphFolder(folder, null, progress);
+      return CtcFolder.holdsCtcGraph(folder)
+          ? CtcFolder.open(folder, largeLm == null, progress)
+          : new GraphFolder(folder, null, progress);
     }
     return new KaldiFolder(folder, smallLm, progress);
+  }
+
+  static QuerentException noFolder(Path folder) {
+    return new QuerentException(
+        folder, Files.exists(folder) ? "a model is a folder, not a file" : "no such folder");
   }
 }

@@ -13,19 +13,25 @@ import org.querent.io.internal.LineReader;
 /**
  * The text file of a graph folder: on each line a name and a value. Users may edit it.
  *
- * @param builtIn whether the acoustic model is the bundled one
+ * @param acousticModel its kind
  */
-record Settings(boolean builtIn, SearchOptions search) {
+record Settings(String acousticModel, SearchOptions search) {
   private static final int VERSION = 1;
-  private static final String BUILT_IN = "built-in";
-  private static final String SPHINX = "sphinx";
+  static final String BUILT_IN = "built-in";
+  static final String SPHINX = "sphinx";
+  static final String CTC = "ctc";
+
+  /** Whether the acoustic model is the bundled one. */
+  boolean builtIn() {
+    return acousticModel.equals(BUILT_IN);
+  }
 
   void write(Path file) {
     String text =
         String.join(
             "\n",
             "version " + VERSION,
-            "acoustic-model " + (builtIn ? BUILT_IN : SPHINX),
+            "acoustic-model " + acousticModel,
             "beam " + search.beam(),
             "max-active " + search.maxActive(),
             "lattice-beam " + search.latticeBeam(),
@@ -40,8 +46,8 @@ record Settings(boolean builtIn, SearchOptions search) {
       throw new QuerentException(file, "this graph is newer than the program; use a newer Querent");
     }
     String model = values.take("acoustic-model");
-    if (!model.equals(BUILT_IN) && !model.equals(SPHINX)) {
-      throw values.error("is neither " + BUILT_IN + " nor " + SPHINX);
+    if (!List.of(BUILT_IN, SPHINX, CTC).contains(model)) {
+      throw values.error("is neither " + BUILT_IN + " nor " + SPHINX + " nor " + CTC);
     }
     try {
       SearchOptions search =
@@ -52,7 +58,7 @@ record Settings(boolean builtIn, SearchOptions search) {
               (float) values.number("acoustic-scale"),
               (float) values.number("word-penalty"));
       values.checkNoneLeft();
-      return new Settings(model.equals(BUILT_IN), search);
+      return new Settings(model, search);
     } catch (IllegalArgumentException e) {
       throw new QuerentException(file, String.valueOf(e.getMessage()));
     }

@@ -92,7 +92,7 @@ public final class SphinxGraphs {
     String sources =
         (acousticModel == null ? "" : fingerprint(acousticModel, cache))
             + "/"
-            + (smallLm == null ? "" : fingerprintOfLm(smallLm, cache));
+            + (smallLm == null ? "" : fingerprintOfSource(smallLm, cache));
     return cache.open(
         "graph-" + Bundled.ID + "-" + RECIPE + "-" + Cache.fingerprint(sources),
         target -> {
@@ -113,11 +113,12 @@ public final class SphinxGraphs {
         progress);
   }
 
-  private static String fingerprintOfLm(Path lm, Cache cache) {
-    if (!Files.isRegularFile(lm) && (Files.exists(lm) || Inputs.isStandard(lm))) {
-      throw new QuerentException(lm, "the small LM of a cached graph must be an ordinary file");
+  static String fingerprintOfSource(Path file, Cache cache) {
+    if (!Files.isRegularFile(file) && (Files.exists(file) || Inputs.isStandard(file))) {
+      throw new QuerentException(
+          file, "what a cached graph is built from must be an ordinary file");
     }
-    return cache.fingerprint(lm);
+    return cache.fingerprint(file);
   }
 
   private static String fingerprint(Path folder, Cache cache) {

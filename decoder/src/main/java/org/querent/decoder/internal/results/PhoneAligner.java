@@ -20,6 +20,11 @@ abstract class PhoneAligner implements WordAligner {
   abstract boolean match(int[] phones, int[] words, IntArrayList spans);
 
   @Override
+  public final boolean readsLabels() {
+    return true;
+  }
+
+  @Override
   public final Spans align(LatticePath path) {
     int[] labels = path.labels();
     int count = path.words().length;

@@ -23,7 +23,7 @@ public final class StateTimes {
   /** The frame of each state, which never falls along an arc. */
   public static int[] of(Lattice lattice, Scales scales, WordAligner aligner) {
     int[] frames = lattice.stateFrames();
-    if (lattice.isEmpty() || !(aligner instanceof PhoneAligner) || !lattice.isDeterministic()) {
+    if (lattice.isEmpty() || !aligner.readsLabels() || !lattice.isDeterministic()) {
       return frames;
     }
     ShortestPaths paths = new ShortestPaths(lattice, scales);

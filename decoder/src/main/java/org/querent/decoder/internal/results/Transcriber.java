@@ -2,7 +2,9 @@ package org.querent.decoder.internal.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +77,7 @@ public final class Transcriber {
 
   /** If not, times come from the bounds of arcs, which determinizing has moved. */
   private boolean alignsByLabels(LatticePath path) {
-    return aligner instanceof PhoneAligner && path.labels().length > 0 && path.labels()[0] != 0;
+    return aligner.readsLabels() && path.labels().length > 0 && path.labels()[0] != 0;
   }
 
   private Spans align(LatticePath path) {
@@ -108,7 +110,13 @@ public final class Transcriber {
         ends[i] = start + (int) (length * (i - from + 1) / (to - from));
       }
     }
-    return new Spans(starts, ends, spans.misfit());
+    Map<Integer, String> spelled = new HashMap<>();
+    for (int i = 0; i < words.length; i++) {
+      if (spans.spelled().containsKey(partner[i]) && timed[partner[i]] == words[i]) {
+        spelled.put(i, spans.spelled().get(partner[i]));
+      }
+    }
+    return new Spans(starts, ends, spans.misfit(), spelled);
   }
 
   private List<Word> words(int[] ids, Spans spans, @Nullable Confidences confidences) {
@@ -117,7 +125,7 @@ public final class Transcriber {
     for (int i = 0; i < ids.length; i++) {
       words.add(
           new TimedWord(
-              spelling.apply(ids[i]),
+              spans.spelled().getOrDefault(i, spelling.apply(ids[i])),
               seconds(spans.starts()[i]),
               seconds(spans.ends()[i]),
               values == null ? Double.NaN : values[i]));

@@ -1,5 +1,6 @@
 package org.querent.decoder.internal.results;
 
+import java.util.Map;
 import org.querent.decoder.internal.lattice.LatticePath;
 
 /** Finds the frames of each word of a path. Implementations are safe to share between threads. */
@@ -16,8 +17,18 @@ public interface WordAligner {
    * Word i covers the frames {@code [starts[i], ends[i])}.
    *
    * @param misfit whether the labels contradict the words, so that the times are only estimates
+   * @param spelled by i, the text of each word that the labels spell out
    */
-  record Spans(int[] starts, int[] ends, boolean misfit) {}
+  record Spans(int[] starts, int[] ends, boolean misfit, Map<Integer, String> spelled) {
+    public Spans(int[] starts, int[] ends, boolean misfit) {
+      this(starts, ends, misfit, Map.of());
+    }
+  }
+
+  /** Whether times come from the input labels, and not from where the words lie on the path. */
+  default boolean readsLabels() {
+    return false;
+  }
 
   Spans align(LatticePath path);
 }

@@ -44,7 +44,9 @@ final class Pruner {
     for (int token = 0; token < count; token++) {
       within += below(tokens.cost(token), cutoff);
     }
-    int minActive = Math.min(MIN_ACTIVE, options.maxActive());
+    // A CTC path never comes to a dead end, and a few tokens are all that most frames need.
+    boolean isCtc = options.blank() != SearchOptions.NO_BLANK;
+    int minActive = isCtc ? 0 : Math.min(MIN_ACTIVE, options.maxActive());
     if (within > options.maxActive()) {
       cutoff = costOfRank(tokens, options.maxActive(), Math.min(cutoff, Math.nextUp(most)));
       nextBeam = cutoff - best + BEAM_DELTA;
