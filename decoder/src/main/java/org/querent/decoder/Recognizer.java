@@ -57,7 +57,7 @@ public final class Recognizer {
   /** Recognizes an audio file. A long one is cut at pauses, and never held in memory. */
   public Transcript recognize(Path audioFile) {
     try (KaldiInput in = KaldiInput.open(audioFile)) {
-      return recognize(AudioFile.open(in, AudioFile.MIXED));
+      return recognize(AudioFile.open(in, AudioFile.MIXED, rateWarning.progress()));
     }
   }
 

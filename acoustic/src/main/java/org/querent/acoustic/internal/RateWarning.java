@@ -14,6 +14,11 @@ public final class RateWarning {
     this.progress = progress;
   }
 
+  /** Who hears of doubtful audio. */
+  public Progress progress() {
+    return progress;
+  }
+
   /** Any thread may call this. */
   public void check(String source, int rate) {
     int wanted = model.sampleRate();

@@ -102,18 +102,21 @@ abstract class PcmFile extends AudioFile {
     return frames;
   }
 
-  /** Reads on from {@code start} in the buffer, and returns where that ends. */
+  /**
+   * Reads on from {@code start} in the buffer, and returns where that ends. Live audio must not
+   * wait for a full block, so this stops after any read that ends between two frames.
+   */
   private int fill(int start) {
     int end = start + (int) Math.min(bytes.capacity() - start, declared - taken);
     int at = start;
-    // A live pipe is not kept waiting for a full block.
-    boolean enough = false;
-    while (at < end && !enough && in.peek() >= 0) {
-      at += in.read(bytes.array(), at, end - at);
-      enough = at % (sampleBytes * channels) == 0;
+    boolean more = true;
+    while (more && at < end && (at == 0 || at % (sampleBytes * channels) != 0)) {
+      int count = in.read(bytes.array(), at, end - at);
+      more = count >= 0;
+      at += Math.max(0, count);
     }
     taken += at - start;
-    if (at < end && !enough && declared != UNKNOWN) {
+    if (!more && declared != UNKNOWN) {
       if (embedded) {
         throw error(cutShort(taken));
       }

@@ -2,19 +2,15 @@ package org.querent.acoustic.internal.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.querent.acoustic.internal.Lazy;
-import org.querent.acoustic.internal.audio.AudioFile;
 import org.querent.acoustic.internal.audio.Recording;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.LineReader;
-import org.querent.io.internal.kaldi.KaldiInput;
-import org.querent.io.internal.kaldi.Location;
 
 /** A Kaldi segments file: lines of utterance, recording, start, end and perhaps a channel. */
 final class Segments {
@@ -23,17 +19,26 @@ final class Segments {
 
   private static final double TO_THE_END = -1;
 
-  /** Segments come grouped by recording, and threads at a boundary work on two. */
-  private static final int RECORDINGS_KEPT = 2;
-
   private final Map<String, String> locations;
-  private final boolean allowPipes;
-  private final Map<String, Lazy<Recording>> recent = new LinkedHashMap<>();
+  private final int usualChannel;
+  private final BiFunction<String, Integer, Recording> reader;
+  private final Recordings recordings;
 
-  /** Cuts the recordings whose locations a wav.scp gives. */
-  Segments(Map<String, String> locations, boolean allowPipes) {
+  /**
+   * Cuts the recordings whose locations a wav.scp gives.
+   *
+   * @param usualChannel for the lines that name none
+   * @param reader reads a channel of the audio at a location
+   */
+  Segments(
+      Map<String, String> locations,
+      int usualChannel,
+      BiFunction<String, Integer, Recording> reader,
+      Recordings recordings) {
     this.locations = locations;
-    this.allowPipes = allowPipes;
+    this.usualChannel = usualChannel;
+    this.reader = reader;
+    this.recordings = recordings;
   }
 
   List<Clip> read(Path file, Function<SampleStream, Features> frontEnd) {
@@ -42,7 +47,7 @@ final class Segments {
       for (List<String> line = lines.readFields(); line != null; line = lines.readFields()) {
         List<String> fields = line;
         String source = file + ": " + fields.get(0);
-        clips.add(new Clip(fields.get(0), source, () -> frontEnd.apply(cut(fields, source))));
+        clips.add(new Clip(fields.get(0), source, () -> analyze(fields, source, frontEnd)));
       }
     }
     if (clips.isEmpty()) {
@@ -51,7 +56,8 @@ final class Segments {
     return clips;
   }
 
-  private SampleStream cut(List<String> fields, String source) {
+  private Features analyze(
+      List<String> fields, String source, Function<SampleStream, Features> frontEnd) {
     boolean hasChannel = fields.size() == 5 && fields.get(4).matches("[0-9]{1,4}");
     if (fields.size() != 4 && !hasChannel) {
       throw new QuerentException(
@@ -66,13 +72,15 @@ final class Segments {
     if (location == null) {
       throw new QuerentException(source, "the recording " + fields.get(1) + " is not in wav.scp");
     }
-    Recording recording;
-    try {
-      recording =
-          recording(location, hasChannel ? Integer.parseInt(fields.get(4)) : AudioFile.MIXED).get();
-    } catch (QuerentException e) {
-      throw new QuerentException(source, String.valueOf(e.getMessage()));
-    }
+    int channel = hasChannel ? Integer.parseInt(fields.get(4)) : usualChannel;
+    return recordings.use(
+        channel + " " + location,
+        () -> reader.apply(location, channel),
+        source,
+        recording -> frontEnd.apply(cut(recording, start, end, source)));
+  }
+
+  private static SampleStream cut(Recording recording, double start, double end, String source) {
     double duration = (double) recording.length() / recording.rate();
     if (start >= duration || end > duration + MAX_OVERSHOOT) {
       throw new QuerentException(
@@ -89,24 +97,5 @@ final class Segments {
     } catch (NumberFormatException e) {
       throw new QuerentException(source, "expected a time in seconds, found " + text);
     }
-  }
-
-  private synchronized Lazy<Recording> recording(String location, int channel) {
-    String key = channel + " " + location;
-    Lazy<Recording> recording = recent.remove(key);
-    if (recording == null) {
-      recording =
-          new Lazy<>(
-              () -> {
-                try (KaldiInput in = Location.open(location, allowPipes)) {
-                  return new Recording(AudioFile.open(in, channel));
-                }
-              });
-    }
-    if (recent.size() == RECORDINGS_KEPT) {
-      recent.remove(recent.keySet().iterator().next());
-    }
-    recent.put(key, recording);
-    return recording;
   }
 }

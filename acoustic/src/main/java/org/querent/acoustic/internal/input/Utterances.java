@@ -11,8 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -34,12 +34,13 @@ import org.querent.io.internal.kaldi.Location;
 import org.querent.io.internal.kaldi.Matrix;
 import org.querent.io.internal.kaldi.MatrixReader;
 import org.querent.io.internal.kaldi.Npy;
+import org.querent.io.internal.kaldi.Npz;
 import org.querent.io.internal.kaldi.ScriptLine;
 import org.querent.io.internal.kaldi.Specifier;
 import org.querent.io.internal.kaldi.TableReader;
 
 /**
- * The utterances in the inputs of a command line, in order: audio files, .npy files, folders,
+ * The utterances in the inputs of a command line, in order: audio files, NumPy's files, folders,
  * standard input, and Kaldi's archives and scripts. Iterating never fails: an input that cannot be
  * read becomes an utterance whose {@link Utterance#scores} throws.
  */
@@ -49,8 +50,12 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
   /** Stricter than for other scripts, so that a transcript is not taken for one. */
   private static final Pattern WAV_SCRIPT_LINE =
       Pattern.compile(
-          "(?i)\\s*\\S++[ \\t][\\t\\P{Cntrl}]*(\\.wav|\\.flac|\\|)[ \\t]*(?:[\\r\\n]|\\z)");
+          "(?i)\\s*\\S++[ \\t][\\t\\P{Cntrl}]*("
+              + Folders.AUDIO_ENDING
+              + "(:[0-9]+)?|\\.ark:[0-9]+|\\|)[ \\t]*(?:[\\r\\n]|\\z)");
 
+  private static final Pattern AUDIO_TABLE =
+      Pattern.compile("(?s)[^\\s\\p{Cntrl}]++ (RIFF....WAVE|fLaC)");
   private static final Pattern MATRIX_TABLE = Pattern.compile("\\S++ ++(\0B[FDC]M|\\[\\s)");
   private static final Pattern TEXT_MATRIX = Pattern.compile("\\s*+\\[\\s");
 
@@ -68,7 +73,9 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
   private final Deque<Utterance> ready = new ArrayDeque<>();
   private final RateWarning rateWarning;
   private final AtomicBoolean warnedOfShape = new AtomicBoolean();
-  private @Nullable Archive<?> archive;
+  private final Recordings recordings = new Recordings();
+  private int channel = AudioFile.MIXED;
+  private @Nullable Archive archive;
 
   /**
    * Opens nothing yet.
@@ -89,16 +96,22 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
     rateWarning = new RateWarning(model, progress);
   }
 
+  /** Takes this channel of the audio, counted from 0, and not the mean of all. Call it first. */
+  public Utterances channel(int chosen) {
+    channel = chosen;
+    return this;
+  }
+
   @Override
   public boolean hasNext() {
     while (ready.isEmpty() && (archive != null || !inputs.isEmpty())) {
-      Archive<?> open = archive;
-      String input = open != null ? open.table().name() : inputs.remove();
+      Archive open = archive;
+      String input = open != null ? open.in().name() : inputs.remove();
       try {
         if (open == null) {
           start(input);
-        } else if (!open.moveNextTo(ready)) {
-          close();
+        } else {
+          Optional.ofNullable(open.reader().get()).ifPresentOrElse(ready::add, this::closeArchive);
         }
       } catch (QuerentException e) {
         ready.add(Utterance.failed(input, e));
@@ -117,10 +130,15 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
 
   @Override
   public void close() {
-    Archive<?> open = archive;
+    recordings.close();
+    closeArchive();
+  }
+
+  private void closeArchive() {
+    Archive open = archive;
     archive = null;
     if (open != null) {
-      open.table().close();
+      open.in().close();
     }
   }
 
@@ -140,18 +158,21 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
       if (in.peek() < 0) {
         throw new QuerentException(in.name(), "the file is empty");
       }
-      if (isSingle(specifier, in)) {
+      if (kind != InputKind.AUDIO && Npz.isNext(in)) {
+        archive = Archive.numPy(in, idOf(path), this::score);
+      } else if (isSingle(specifier, in)) {
         ready.add(single(path, in));
       } else if (TableReader.isScript(specifier, in)) {
         readScript(path, in);
       } else if (kind == InputKind.AUDIO) {
         archive =
-            new Archive<>(
-                TableReader.archive(in, wav -> new Recording(AudioFile.open(wav, AudioFile.MIXED))),
+            Archive.kaldi(
+                in,
+                wav -> new Recording(open(wav)),
                 (sound, source) ->
                     model.scores(analyze(sound.stream(source, 0, sound.length())), null));
       } else {
-        archive = new Archive<>(TableReader.archive(in, MatrixReader.INSTANCE), this::score);
+        archive = Archive.kaldi(in, MatrixReader.INSTANCE, this::score);
       }
     } catch (QuerentException e) {
       in.close();
@@ -172,12 +193,13 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
       }
       return Npy.isNext(in) || in.peek() == 0 || TEXT_MATRIX.matcher(head).lookingAt();
     }
-    if (Npy.isNext(in) || MATRIX_TABLE.matcher(head).lookingAt()) {
+    if (Npy.isNext(in) || Npz.isNext(in) || MATRIX_TABLE.matcher(head).lookingAt()) {
       throw new QuerentException(in.name(), "this is not audio; add --features or --scores");
     }
     return AudioFile.isNext(in)
         || (specifier.options().isEmpty()
             && !specifier.target().endsWith(".scp")
+            && !AUDIO_TABLE.matcher(head).lookingAt()
             && !WAV_SCRIPT_LINE.matcher(head).lookingAt());
   }
 
@@ -189,7 +211,7 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
           in.name(),
           () -> {
             try (in) {
-              return model.scores(analyze(AudioFile.open(in, AudioFile.MIXED)), null);
+              return model.scores(analyze(open(in)), null);
             }
           },
           sink -> {
@@ -217,7 +239,7 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
 
   /** Scores audio of any length in chunks. */
   private SampleStream stream(KaldiInput in, Consumer<AcousticScores> sink) {
-    SampleStream audio = AudioFile.open(in, AudioFile.MIXED);
+    SampleStream audio = open(in);
     rateWarning.check(audio.name(), audio.rate());
     LongAudio.score(model, audio, sink);
     return audio;
@@ -245,7 +267,9 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
     boolean inFolder = Files.isRegularFile(path) && kind != InputKind.SCORES;
     Path segments = path.resolveSibling("segments");
     if (inFolder && kind == InputKind.AUDIO && path.endsWith("wav.scp") && Files.exists(segments)) {
-      clips = new Segments(locations, allowPipes).read(segments, this::analyze);
+      clips =
+          new Segments(locations, channel, this::recording, recordings)
+              .read(segments, this::analyze);
     }
     Path utt2spk = path.resolveSibling("utt2spk");
     Speakers speakers = inFolder && Files.exists(utt2spk) ? new Speakers(utt2spk, clips) : null;
@@ -266,13 +290,23 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
     }
   }
 
+  private SampleStream open(KaldiInput in) {
+    return AudioFile.open(in, channel, progress);
+  }
+
+  private Recording recording(String location, int chosen) {
+    try (KaldiInput in = Location.open(location, allowPipes)) {
+      return Recording.spilling(AudioFile.open(in, chosen, progress));
+    }
+  }
+
   private Matrix matrix(ScriptLine line) {
     return line.read(MatrixReader.INSTANCE, allowPipes);
   }
 
   private Features features(ScriptLine line) {
     return kind == InputKind.AUDIO
-        ? line.read(in -> analyze(AudioFile.open(in, AudioFile.MIXED)), allowPipes)
+        ? line.read(in -> analyze(open(in)), allowPipes)
         : Features.of(matrix(line), line.source());
   }
 
@@ -290,17 +324,5 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
       progress.warn(source + ": the scores have a column for each frame, and are read transposed");
     }
     return model.supplied(new StoredScores(turn ? matrix.transposed() : matrix), source);
-  }
-
-  /** An open archive, with the way from one of its values and its name to scores. */
-  private record Archive<T>(TableReader<T> table, BiFunction<T, String, AcousticScores> scorer) {
-    boolean moveNextTo(Deque<Utterance> queue) {
-      TableReader.Entry<T> entry = table.next();
-      if (entry != null) {
-        String source = entry.source() + ": " + entry.key();
-        queue.add(new Utterance(entry.key(), source, () -> scorer.apply(entry.value(), source)));
-      }
-      return entry != null;
-    }
   }
 }

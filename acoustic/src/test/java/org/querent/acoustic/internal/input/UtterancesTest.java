@@ -5,6 +5,7 @@ import static org.querent.acoustic.Checks.all;
 import static org.querent.acoustic.Checks.difference;
 import static org.querent.acoustic.Checks.kaldiTable;
 import static org.querent.acoustic.Checks.kaldiUtterance;
+import static org.querent.acoustic.Checks.run;
 import static org.querent.acoustic.Checks.sample;
 import static org.querent.acoustic.Checks.samples;
 
@@ -16,15 +17,18 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.querent.acoustic.Audio;
 import org.querent.acoustic.internal.AcousticModel;
 import org.querent.acoustic.internal.kaldi.KaldiModel;
+import org.querent.io.NumPy;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.TestData;
+import org.querent.io.internal.kaldi.Matrix;
 
 class UtterancesTest {
   private static AcousticModel model;
@@ -100,6 +104,34 @@ class UtterancesTest {
     float[][] kaldi = Arrays.copyOf(kaldiTable("loglikes.ark"), 96);
     assertThat(difference(Arrays.copyOf(scores.get("a"), 96), kaldi)).isLessThan(2e-4);
     failedWith("c: none: no such file", "d has no speaker");
+  }
+
+  @Test
+  void segmentsOfALongRecordingComeFromDisk() throws Exception {
+    Path wav = folder.resolve("long.aiff");
+    run("sox", "-D", sample(), wav, "remix 0 1 pad 130.5");
+    write("wav.scp", "r " + wav + "\n");
+    write("segments", "a r 130.5 -1 1\n");
+    read(InputKind.AUDIO, folder);
+    assertThat(difference(scores.get("a"), all(model.scores(Audio.read(sample()))))).isZero();
+  }
+
+  @Test
+  void numpyScoresAreNamedTurnedAndNotNormalized() throws IOException {
+    float[][] kaldi = Arrays.copyOf(kaldiTable("loglikes.ark"), 5);
+    byte[] plain = NumPy.array(kaldi);
+    byte[] turned = NumPy.array(Matrix.of(kaldi, 1200).transposed().toArray());
+    Map<String, byte[]> many = new TreeMap<>();
+    many.put("u1", NumPy.array("<f4", "(5, 1, 1200)", kaldi));
+    many.put("u2", Arrays.copyOf(plain, 999));
+    many.put("u3", turned);
+    NumPy.archive(folder.resolve("many.npz"), many, true);
+    NumPy.archive(folder.resolve("one.npz"), Map.of("arr_0", plain), false);
+    Files.write(folder.resolve("turned.npy"), turned);
+    read(InputKind.SCORES, folder);
+    assertThat(scores.keySet()).containsExactly("u1", "u3", "one", "turned");
+    assertThat(scores.values()).allMatch(rows -> difference(rows, kaldi) == 0);
+    failedWith("many.npz: u2");
   }
 
   @Test

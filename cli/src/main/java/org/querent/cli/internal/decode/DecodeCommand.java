@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.cli.Options;
 import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.audio.AudioFile;
 import org.querent.acoustic.internal.input.InputKind;
 import org.querent.acoustic.internal.input.Utterances;
 import org.querent.cli.internal.Arguments;
@@ -62,8 +63,9 @@ public final class DecodeCommand implements BatchCommand {
     SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options)));
     ScoreServer.addTo(LiveDecode.addTo(options));
     return LatticeOutput.addOptions(Job.addOptions(Format.addOptions(options)))
+        .addOption(option("channel", "N", "of the audio, counted from 0 (default: their mean)"))
         .addOption(flag("features", "the inputs hold features"))
-        .addOption(flag("scores", "the inputs hold log-likelihoods"))
+        .addOption(flag("scores", "the inputs hold log-likelihoods, or the logits of a CTC model"))
         .addOption(flag("allow-pipes", "run the commands in an scp file"))
         .addOption(option("threads", "N", "utterances at once (default: all processors)"));
   }
@@ -81,6 +83,7 @@ public final class DecodeCommand implements BatchCommand {
     List<String> inputs =
         serve ? arguments.operands(0, 0) : arguments.operands(1, Integer.MAX_VALUE);
     InputKind kind = inputKind(arguments);
+    int channel = channel(arguments);
     int threads = arguments.threads();
     LmOptions lm = LmOptions.from(arguments);
     Optional<Mode> chosenMode = arguments.choice("mode", Mode.class);
@@ -121,11 +124,12 @@ public final class DecodeCommand implements BatchCommand {
           new ScoreServer(hotwords -> decoder, acoustics, out).run(System.in);
     }
     if (live.isPresent()) {
-      return (job, files, target, out) -> live.get().run(decoder, acoustics, format, out);
+      return (job, files, target, out) -> live.get().run(decoder, acoustics, channel, format, out);
     }
     boolean pipes = arguments.has("allow-pipes");
     return (job, files, target, out) -> {
-      try (Utterances utterances = new Utterances(files, kind, acoustics, pipes, out)) {
+      try (Utterances utterances =
+          new Utterances(files, kind, acoustics, pipes, out).channel(channel)) {
         Batch batch =
             new Batch(decoder, search.scales(), LatticeOutput.printer(arguments, format, out), out);
         if (target.isEmpty()) {
@@ -164,6 +168,14 @@ public final class DecodeCommand implements BatchCommand {
         console.warn("without --lm the graph is searched alone, so --small-lm is not used");
       }
     }
+  }
+
+  private static int channel(Arguments arguments) {
+    if (arguments.has("channel")
+        && (inputKind(arguments) != InputKind.AUDIO || arguments.has("serve"))) {
+      throw new UsageException("--channel is for audio");
+    }
+    return arguments.integer("channel", 0, Short.MAX_VALUE).orElse(AudioFile.MIXED);
   }
 
   /** What {@code --features} and {@code --scores} say. */

@@ -68,12 +68,13 @@ public record LiveDecode(Path input, Optional<Integer> rate, double endpoint) {
   }
 
   /** Reads the input to its end. */
-  public void run(Decoder decoder, AcousticModel model, Format format, Console console) {
+  public void run(
+      Decoder decoder, AcousticModel model, int channel, Format format, Console console) {
     String name = Inputs.name(input);
     // Samples can look like any compression or encoding, so they are taken as they are.
     try (KaldiInput in = new KaldiInput(Inputs.openRaw(input), name);
         Decoding decoding = decoder.open(name)) {
-      SampleStream sound = open(in, model, console);
+      SampleStream sound = open(in, model, channel, console);
       new RateWarning(model, console).check(name, sound.rate());
       LiveReport report = new LiveReport(Utterances.idOf(input), decoding, format, console);
       LiveAudio audio =
@@ -97,14 +98,17 @@ public record LiveDecode(Path input, Optional<Integer> rate, double endpoint) {
     }
   }
 
-  private SampleStream open(KaldiInput in, AcousticModel model, Console console) {
+  private SampleStream open(KaldiInput in, AcousticModel model, int channel, Console console) {
     if (in.peek() < 0) {
       throw new QuerentException(in.name(), "it ended before any audio came");
     }
     if (!RawAudio.hasHeader(in)) {
+      if (channel > 0) {
+        throw new QuerentException(in.name(), "raw audio is mono, and has no channel " + channel);
+      }
       return new RawAudio(in, rate.orElseGet(model::sampleRate));
     }
-    SampleStream file = AudioFile.open(in, AudioFile.MIXED, console);
+    SampleStream file = AudioFile.open(in, channel, console);
     if (rate.isPresent() && rate.get() != file.rate()) {
       console.warn(in.name() + ": its header says " + file.rate() + " Hz, so --rate is not used");
     }
