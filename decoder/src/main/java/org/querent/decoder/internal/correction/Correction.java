@@ -38,9 +38,19 @@ public interface Correction {
   /** The cost and next history for a word above 0; unpack with {@link #cost} and {@link #next}. */
   long step(int history, int word);
 
-  /** How much further than an LM this can lower the cost of one word. A wrapper passes it on. */
+  /** How far a boost can lower one word's cost, beyond what LMs do. A wrapper passes it on. */
   default float reach() {
     return 0;
+  }
+
+  /**
+   * Takes several steps at once, so that their cache misses can overlap. Each of {@code steps[0,
+   * count)} holds a {@link #query}, and is replaced with its answer.
+   */
+  default void stepAll(long[] steps, int count) {
+    for (int i = 0; i < count; i++) {
+      steps[i] = step((int) (steps[i] >>> 32), (int) steps[i]);
+    }
   }
 
   /** The cost of ending the sentence. */
@@ -54,6 +64,10 @@ public interface Correction {
    */
   default boolean retain(int[] histories, int count) {
     return false;
+  }
+
+  static long query(int history, int word) {
+    return ((long) history << 32) | word;
   }
 
   static long pack(float cost, int next) {

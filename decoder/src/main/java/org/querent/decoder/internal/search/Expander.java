@@ -9,12 +9,6 @@ import org.querent.decoder.internal.graph.SearchGraph;
 
 /** Walks the arcs of the sources, corrects those with a word, and keeps the hops in the beam. */
 final class Expander {
-  /**
-   * A word arc this far outside the beam is still corrected, as the large LM may bring it back in.
-   * The arcs before it were pruned by the small LM's costs with no such allowance.
-   */
-  private static final float CORRECTION_ALLOWANCE = 2;
-
   /** This many plain arcs of a state are listed without a loop; nine in ten states have no more. */
   private static final int FEW_ARCS = 4;
 
@@ -27,7 +21,13 @@ final class Expander {
   private final float[] acoustic;
   private Correction correction = Correction.NONE;
   private float wordPenalty;
+
+  /**
+   * How far outside the beam a word arc is still corrected. The large LM gets no allowance: the
+   * small one prunes a word's arc as it pruned the arcs before it, which halves the queries.
+   */
   private float allowance;
+
   private float beam;
 
   /** The best hop so far plus the beam. */
@@ -45,6 +45,9 @@ final class Expander {
 
   private int[] runEnds = new int[0];
 
+  /** The questions to the correction, then its answers. */
+  private long[] steps = new long[0];
+
   Expander(SearchGraph graph, Sources sources, Hops hops, FrameCosts frame) {
     this.graph = graph;
     this.sources = sources;
@@ -55,8 +58,7 @@ final class Expander {
   void begin(Correction newCorrection, SearchOptions options) {
     correction = newCorrection;
     wordPenalty = options.wordPenalty();
-    allowance = (newCorrection == Correction.NONE ? 0 : CORRECTION_ALLOWANCE) - wordPenalty;
-    allowance += newCorrection.reach();
+    allowance = newCorrection.reach() - wordPenalty;
     beam = Pruner.NO_BEAM;
     limit = Pruner.NO_BEAM;
   }
@@ -243,19 +245,31 @@ final class Expander {
 
   /** Corrects the hops from {@code first} on, gives them keys, and drops those out of the beam. */
   private void correct(int first) {
+    int end = hops.count;
+    if (steps.length <= end - first) {
+      steps = new long[2 * (end - first) + 1];
+    }
+    long[] steps = this.steps;
+    long[] origins = hops.origin;
+    int words = 0;
+    for (int hop = first; hop < end; hop++) {
+      int word = graph.word(Hops.arc(origins[hop]));
+      steps[words] = Correction.query(sources.history[Hops.source(origins[hop])], word);
+      words += -word >>> 31;
+    }
+    correction.stepAll(steps, words);
     int count = first;
-    for (int hop = first, end = hops.count; hop < end; hop++) {
-      long origin = hops.origin[hop];
+    for (int hop = first, next = 0; hop < end; hop++) {
+      long origin = origins[hop];
       int history = sources.history[Hops.source(origin)];
-      int word = graph.word(Hops.arc(origin));
       float total = hops.cost[hop];
-      if (word != 0) {
-        long step = correction.step(history, word);
+      if (graph.word(Hops.arc(origin)) != 0) {
+        long step = steps[next++];
         history = Correction.next(step);
         hops.correction[count] = Correction.cost(step);
         total += Correction.cost(step) + wordPenalty;
       }
-      hops.origin[count] = origin;
+      origins[count] = origin;
       hops.key[count] = Tokens.key(graph.target(Hops.arc(origin)), history);
       hops.cost[count] = total;
       count += Pruner.below(total, limit);

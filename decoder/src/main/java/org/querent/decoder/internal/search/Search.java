@@ -21,6 +21,7 @@ public final class Search {
   private final Sources sources = new Sources();
   private final Hops hops = new Hops();
   private final Pruner pruner = new Pruner();
+  private final StateGroups groups = new StateGroups();
   private final Traceback traceback = new Traceback();
   private final FrameCosts frameCosts;
   private final Expander expander;
@@ -187,6 +188,9 @@ public final class Search {
     for (int token = 0; token < count; token++) {
       picked[survivors] = token;
       survivors += Pruner.below(tokens.cost(token), cutoff);
+    }
+    if (correction != Correction.NONE) {
+      survivors = groups.thin(tokens, picked, survivors, pruner.best(), cutoff);
     }
     if (spare.length != sources.trace.length) {
       spare = new int[sources.trace.length];
