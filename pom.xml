@@ -25,6 +25,7 @@
     <module>acoustic</module>
     <module>decoder</module>
     <module>cli</module>
+    <module>spark</module>
     <module>recipes</module>
   </modules>
 

@@ -1,0 +1,2 @@
+/** The main class for spark-submit. */
+package org.querent.spark;
