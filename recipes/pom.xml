@@ -11,6 +11,12 @@
   <artifactId>querent-recipes</artifactId>
   <description>Worked examples and benchmarks</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.querent</groupId>
