@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.querent.wfst.Fsts.dump;
 import static org.querent.wfst.OpenFstTools.run;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -13,13 +15,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.QuerentException;
-import org.querent.io.internal.AtomicOutput;
 import org.querent.wfst.OpenFstFile.Layout;
 import org.querent.wfst.ops.Connect;
 
@@ -149,27 +154,45 @@ class OpenFstFileTest {
     }
   }
 
+  @Fuzzing
   @ParameterizedTest
-  @EnumSource
-  void damageGivesAnErrorOrASoundTransducer(Layout layout) throws IOException {
-    byte[] whole = bytes(new OpenFstFile(SAMPLE, Semiring.LOG, SYMBOLS, null), layout).array();
-    Random random = new Random(layout.ordinal());
-    int rejected = 0;
-    for (int trial = 0; trial < 600; trial++) {
-      byte[] bytes = whole.clone();
-      for (int hits = 1 + random.nextInt(3); hits > 0; hits--) {
-        bytes[random.nextInt(bytes.length)] =
-            (byte) (random.nextBoolean() ? random.nextInt() : 127);
-      }
-      try {
-        Fst fst = OpenFstFile.read(trial % 8 == 0 ? gzipped(bytes) : plain(bytes)).fst();
-        assertThat(dump(fst)).hasSize(1 + fst.stateCount() + fst.arcCount());
-        assertThat(Connect.connect(fst).stateCount()).isLessThanOrEqualTo(fst.stateCount());
-      } catch (QuerentException e) {
-        rejected++;
-      }
-    }
-    assertThat(rejected).isBetween(200, 590);
+  @CsvSource({"VECTOR,false", "CONST,false", "ALIGNED_CONST,false", "VECTOR,true", "CONST,true"})
+  void damageGivesAnErrorOrASoundTransducer(Layout layout, boolean compressed) throws IOException {
+    Path path = folder.resolve(layout + (compressed ? "-in-gzip.fst" : ".fst"));
+    new OpenFstFile(SAMPLE, Semiring.LOG, SYMBOLS, null).write(path, layout);
+    Fuzz fuzz = Fuzz.of(path).repair(bytes -> compressed ? gzip(bytes) : bytes);
+    assertThat(fuzz.run(() -> assertSound(OpenFstFile.read(path).fst()))).isPositive();
+  }
+
+  @Fuzzing
+  @Test
+  void damagedTextGivesAnErrorOrASoundTransducer() throws IOException {
+    Path named = Files.writeString(folder.resolve("named.txt"), TEXT);
+    FstText text = new FstText(SYMBOLS, SYMBOLS, false);
+    assertThat(Fuzz.of(named).run(() -> assertSound(text.read(named)))).isPositive();
+    Path numeric = folder.resolve("numeric.txt");
+    FstText.NUMERIC.write(SAMPLE, numeric);
+    assertThat(Fuzz.of(numeric).run(() -> assertSound(OpenFstFile.read(numeric).fst())))
+        .isPositive();
+  }
+
+  @Fuzzing
+  @Test
+  void damagedSymbolsGiveAnErrorOrASoundTable() throws IOException {
+    Path path = Files.writeString(folder.resolve("symbols.txt"), "<eps> 0\na\t1\né 2\nz 9\n#0 7\n");
+    Executable read =
+        () -> {
+          SymbolTable table = SymbolTable.read(path);
+          for (int id : table.ids()) {
+            assertThat(table.symbol(table.id(table.require(id)))).isEqualTo(table.require(id));
+          }
+        };
+    assertThat(Fuzz.of(path).run(read)).isPositive();
+  }
+
+  private static void assertSound(Fst fst) {
+    assertThat(dump(fst)).hasSize(1 + fst.stateCount() + fst.arcCount());
+    assertThat(Connect.connect(fst).stateCount()).isLessThanOrEqualTo(fst.stateCount());
   }
 
   private static void assertRejected(Path path, String cause) {
@@ -193,9 +216,17 @@ class OpenFstFileTest {
     return Files.write(Files.createTempFile(folder, "", ".fst"), bytes);
   }
 
-  private Path gzipped(byte[] bytes) {
-    Path path = folder.resolve("packed.gz");
-    AtomicOutput.stream(path, out -> out.write(bytes));
-    return path;
+  private Path gzipped(byte[] bytes) throws IOException {
+    return Files.write(folder.resolve("packed.gz"), gzip(bytes));
+  }
+
+  private static byte[] gzip(byte[] bytes) {
+    var packed = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return packed.toByteArray();
   }
 }

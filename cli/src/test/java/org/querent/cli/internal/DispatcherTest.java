@@ -3,6 +3,11 @@ package org.querent.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.querent.cli.internal.Call.querent;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +22,30 @@ class DispatcherTest {
       assertThat(call.out().split("example:")[1]).contains("querent " + name);
       assertThat(querent("--help").out()).contains(name);
     }
+  }
+
+  @Test
+  void tellsItsVersionAndAnswersHelpBeforeACommand() {
+    assertThat(querent("--version").out()).matches("querent \\d+\\.\\d+\\.\\d+\\S*\n");
+    assertThat(querent("help", "lm", "score")).isEqualTo(querent("lm", "score", "--help"));
+  }
+
+  @Test
+  void aClosedPipeEndsTheRunWithoutAWord() throws IOException {
+    Pipe pipe = Pipe.open();
+    pipe.source().close();
+    var err = new ByteArrayOutputStream();
+    try (OutputStream out = Channels.newOutputStream(pipe.sink())) {
+      assertThat(Dispatcher.run(new String[] {"--help"}, new Console(out, err, false)))
+          .isEqualTo(141);
+    }
+    assertThat(err.toByteArray()).isEmpty();
+  }
+
+  @Test
+  void aFullHeapIsNamedWhateverWrapsIt() {
+    assertThat(Dispatcher.explain(new ExceptionInInitializerError(new OutOfMemoryError())))
+        .contains("QUERENT_JAVA_OPTS=-Xmx");
   }
 
   @ParameterizedTest

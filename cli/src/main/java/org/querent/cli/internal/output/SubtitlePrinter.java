@@ -63,11 +63,14 @@ final class SubtitlePrinter implements TranscriptPrinter {
     return word.word().codePointCount(0, word.word().length());
   }
 
-  /** Players hide what looks like a tag. SubRip has no escapes, so it gets look-alike brackets. */
+  /**
+   * Players hide what looks like a tag or a style. SubRip has no escapes, so it gets look-alike
+   * brackets.
+   */
   private String escape(String word) {
     return vtt
         ? word.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-        : word.replace('<', '‹').replace('>', '›');
+        : word.replace('<', '‹').replace('>', '›').replace('{', '｛').replace('}', '｝');
   }
 
   private String time(double seconds) {

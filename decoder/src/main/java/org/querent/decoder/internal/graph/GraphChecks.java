@@ -10,6 +10,9 @@ final class GraphChecks {
   /** Rounding can leave a cycle of cost 0 slightly negative. */
   private static final double TOLERANCE = 1e-5;
 
+  /** Tables are sized by the highest word id, which one damaged arc can set. */
+  private static final int MAX_WORDS = 1 << 26;
+
   private GraphChecks() {}
 
   /** Returns one more than the highest output label. */
@@ -32,9 +35,9 @@ final class GraphChecks {
                   + (labelCount - 1)
                   + " transition ids; the graph was built for another model");
         }
-        if (fst.output(arc) < 0 || fst.output(arc) == Integer.MAX_VALUE) {
+        if (fst.output(arc) < 0 || fst.output(arc) >= MAX_WORDS) {
           throw new QuerentException(
-              source, "state " + state, "the output label " + fst.output(arc) + " is no word id");
+              source, "state " + state, "the output label " + fst.output(arc) + " is no word id below the limit of 2^26");
         }
         highestWord = Math.max(highestWord, fst.output(arc));
       }

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.querent.decoder.internal.compile.ListedLm;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.TestData;
@@ -120,6 +122,19 @@ class GFstFormatTest {
   }
 
   /** Capital letters name states. */
+  @Test
+  @Fuzzing
+  void damagedFiles() throws IOException {
+    Path file =
+        write(
+            "S A a a 1;S U #0 #0 2;A B b b 9;A U #0 #0 1;A 3;U A a a 4;U B b b 5;B U #0 #0 0.5;U 6",
+            WORDS);
+    int refused =
+        Fuzz.of(file)
+            .run(() -> ListedLm.copyOf(Formats.ngrams(file, LoadOptions.DEFAULT, Progress.NONE)));
+    assertThat(refused).isPositive();
+  }
+
   private Path write(String arcs, SymbolTable symbols) throws IOException {
     String text = arcs.replace(';', '\n');
     for (char state : "SABUE".toCharArray()) {

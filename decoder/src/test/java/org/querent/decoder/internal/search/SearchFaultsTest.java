@@ -7,12 +7,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.graph.GraphLayout;
 import org.querent.decoder.internal.graph.SearchGraph;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
+import org.querent.io.QuerentException;
 import org.querent.wfst.Fst;
 import org.querent.wfst.FstBuilder;
+import org.querent.wfst.OpenFstFile;
 
 class SearchFaultsTest {
   private static final int[] PDFS = {0, 0, 1};
@@ -28,6 +33,28 @@ class SearchFaultsTest {
     Search search = new Search(GraphLayout.of(fst, PDFS, "g.fst"), options, true);
     search.begin(Correction.NONE);
     return search;
+  }
+
+  @Test
+  @Fuzzing
+  void aDamagedGraphIsRefusedOrSearched(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("HCLG.fst");
+    Fst sound = chain().addArc(1, 1, 0, 0.5f, 1).addArc(2, 0, 0, 2, 0).build();
+    new OpenFstFile(sound).write(file, OpenFstFile.Layout.VECTOR);
+    Executable decode =
+        () -> {
+          try {
+            Search search = begin(OpenFstFile.read(file).fst(), 0);
+            for (int frame = 0; frame < 5; frame++) {
+              search.step(new float[] {-1, -2});
+            }
+            search.lattice();
+            search.bestPath();
+          } catch (SearchException e) {
+            throw new QuerentException(file, String.valueOf(e.getMessage()));
+          }
+        };
+    assertThat(Fuzz.of(file).run(decode)).isPositive();
   }
 
   @Test
