@@ -16,7 +16,7 @@ record() {
 printf '%s\n' "\\data\\" 'ngram 1=4' '\1-grams:' '-99 <s>' '-1 </s>' '-1 <unk>' '-1 desk' "\\end\\" \
   >"$work/lm.arpa"
 record decode samples/window.wav
-record decode --format json --output "$work/out" --lattices "$work/lat.gz" samples/window.wav
+record decode --mode static --format json --output "$work/out" --lattices "$work/lat.gz" samples/window.wav
 record rescore --model built-in --lm "$work/lm.arpa" "$work/lat.gz"
 record lm score "$work/lm.arpa" samples/text
 record wer samples/text samples/text

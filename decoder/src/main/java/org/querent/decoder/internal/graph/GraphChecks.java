@@ -37,7 +37,9 @@ final class GraphChecks {
         }
         if (fst.output(arc) < 0 || fst.output(arc) >= MAX_WORDS) {
           throw new QuerentException(
-              source, "state " + state, "the output label " + fst.output(arc) + " is no word id below the limit of 2^26");
+              source,
+              "state " + state,
+              "the output label " + fst.output(arc) + " is no word id below the limit of 2^26");
         }
         highestWord = Math.max(highestWord, fst.output(arc));
       }
