@@ -52,7 +52,7 @@ def wrong_calls(page: str, known: dict[str, dict[str, bool]]) -> Iterator[str]:
             for option in re.findall(r"(?<![\w-])--[a-z][\w-]*", call):
                 if option not in known[name]:
                     yield f"'querent {name}' has no option {option}"
-        elif words[0] != "help":
+        elif words[0] not in ("help", "spark"):
             start = " ".join(word for word in words[:2] if word.isalpha() and word.islower())
             if not any(other.startswith(start + " ") for other in known):
                 yield f"there is no command 'querent {' '.join(words[:2])}'"

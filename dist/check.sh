@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
 # Installs the committed sources in each way, away from the checkout and from ~/.m2's own artifacts,
 # and decodes the sample: a clone, the archive, and a Maven project that uses the libraries.
+# Each starts with an empty cache, unless the one argument names a cache to share.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
+cache=${1:+$(cd "$1" && pwd)}
 work=$(mktemp -d)
 trap 'chmod -R u+w "$work" && rm -rf "$work"' EXIT
 cd "$work"
@@ -17,7 +19,7 @@ decodes() {
 }
 
 git clone -q "file://$root" clone
-decodes 'a clone' 'window ' env QUERENT_CACHE="$work/cache 1" clone/bin/querent decode clone/samples/window.wav
+decodes 'a clone' 'window ' env QUERENT_CACHE="${cache:-$work/cache 1}" clone/bin/querent decode clone/samples/window.wav
 
 # A repository of its own, which borrows what Maven has downloaded.
 mkdir -p repository/org
@@ -38,7 +40,7 @@ tar xf "clone/dist/target/querent-$version.tar.gz" -C 'my programs'
 home="$work/my programs/querent-$version"
 ln -s "../my programs/querent-$version/bin/querent" links/querent
 cp "$home/samples/window.wav" 'fenêtre 窓.wav'
-export QUERENT_CACHE="$work/cache é"
+export QUERENT_CACHE="${cache:-$work/cache é}"
 decodes 'the archive, through a link and without a locale' 'fenêtre_窓 ' \
   env LC_ALL=C links/querent decode 'fenêtre 窓.wav'
 QUERENT_JAVA_OPTS='-Xlog:class+load:file=loaded' links/querent --version >/dev/null
@@ -78,5 +80,5 @@ public class Main {
   }
 }
 JAVA
-decodes 'a Maven project' '' env QUERENT_CACHE="$work/cache 3" \
+decodes 'a Maven project' '' env QUERENT_CACHE="${cache:-$work/cache 3}" \
   java -cp "$(cat user/classpath)" user/Main.java clone/samples/window.wav

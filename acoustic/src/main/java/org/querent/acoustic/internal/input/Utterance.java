@@ -9,12 +9,23 @@ import org.querent.io.QuerentException;
  * One thing to decode, which is not read until its scores are asked for.
  *
  * @param source what to call it in a message: a file, or a table and a key
+ * @param release closes its input, for an utterance that will not be read
  */
 public record Utterance(
     String id,
     String source,
     Supplier<AcousticScores> loader,
-    Consumer<Consumer<AcousticScores>> reader) {
+    Consumer<Consumer<AcousticScores>> reader,
+    Runnable release) {
+  /** One that holds nothing open. */
+  public Utterance(
+      String id,
+      String source,
+      Supplier<AcousticScores> loader,
+      Consumer<Consumer<AcousticScores>> reader) {
+    this(id, source, loader, reader, () -> {});
+  }
+
   /** One whose scores come all at once. */
   public Utterance(String id, String source, Supplier<AcousticScores> loader) {
     this(id, source, loader, sink -> sink.accept(loader.get()));
@@ -31,6 +42,10 @@ public record Utterance(
   /** In place of {@link #scores}: hands them out in chunks, so that long audio is never held. */
   public void read(Consumer<AcousticScores> sink) {
     reader.accept(sink);
+  }
+
+  Utterance releasedBy(Runnable close) {
+    return new Utterance(id, source, loader, reader, close);
   }
 
   static Utterance failed(String input, QuerentException failure) {

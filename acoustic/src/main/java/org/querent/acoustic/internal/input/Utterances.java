@@ -161,7 +161,7 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
       if (kind != InputKind.AUDIO && Npz.isNext(in)) {
         archive = Archive.numPy(in, idOf(path), this::score);
       } else if (isSingle(specifier, in)) {
-        ready.add(single(path, in));
+        ready.add(single(path, in).releasedBy(in::close));
       } else if (TableReader.isScript(specifier, in)) {
         readScript(path, in);
       } else if (kind == InputKind.AUDIO) {

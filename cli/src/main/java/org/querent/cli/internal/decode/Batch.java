@@ -36,7 +36,7 @@ final class Batch {
     }
     job.forEach(
         utterances,
-        utterance -> new Job.Input(utterance.source(), utterance.id()),
+        utterance -> new Job.Input(utterance.source(), utterance.id(), utterance.release()),
         threads,
         lattices,
         utterance -> decode(utterance, lattices));

@@ -25,7 +25,8 @@ final class CallSettings {
 
   /** A model's folder also gets logs and results, which must not count. */
   private static final Pattern MODEL_FILE =
-      Pattern.compile("final\\.mdl|HCLG\\.fst.*|(words|settings)\\.txt|means|.*\\.onnx");
+      Pattern.compile(
+          "final\\.mdl|HCLG\\.fst.*|(words|settings|tokens)\\.txt|vocab\\.json|means|.*\\.onnx");
 
   private CallSettings() {}
 

@@ -41,6 +41,7 @@ final class FinishedInputs {
   private final Map<String, Integer> occurrences = new HashMap<>();
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final Map<String, byte[]> lattice = new HashMap<>();
+  private boolean noting;
   private boolean added;
 
   FinishedInputs(Journal journal, Path path, Arguments arguments, Console console) {
@@ -77,7 +78,9 @@ final class FinishedInputs {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
         out.write(bytes, offset, length);
-        printed.write(bytes, offset, length);
+        if (noting) {
+          printed.write(bytes, offset, length);
+        }
       }
     };
   }
@@ -139,8 +142,10 @@ final class FinishedInputs {
     printed.reset();
     lattice.clear();
     long failures = console.failures();
+    noting = true;
     delivery.run();
     console.flush();
+    noting = false;
     if (console.failures() > failures) {
       return;
     }
@@ -155,7 +160,6 @@ final class FinishedInputs {
   }
 
   private void repeat(String key, @Nullable LatticeWriter lattices) {
-    printed.reset();
     byte[] encoded = journal.get(key + LATTICE);
     if (lattices != null && encoded != null) {
       lattices.add(text(key + LATTICE_ID), encoded);
