@@ -46,15 +46,14 @@ for name in querent-exact querent-8-bit; do
   dd if="$work/$name" iflag=nocache count=0 status=none
 done
 
-# score() takes one word at a time, as KenLM's benchmark does; scoreText() takes many.
-names=(kenlm-probing kenlm-trie kenlm-trie-8-bit querent-{exact,8-bit}:{word,text})
+names=(kenlm-probing kenlm-trie kenlm-trie-8-bit querent-exact querent-8-bit)
 
 # Prints the nanoseconds of a query and the perplexity.
 query() {
-  local model=$work/${1%:*} pass
+  local model=$work/$1 pass
   if [[ $1 == querent-* ]]; then
     java -XX:+UseSerialGC -cp "$root/recipes/target/classes:$root/recipes/target/lib/*" \
-      org.querent.recipes.LmSpeed "$model" "$text" "$passes" "${1#*:}"
+      org.querent.recipes.LmSpeed "$model" "$text" "$passes"
     return
   fi
   if [[ ! -f $model.ids ]]; then
@@ -74,7 +73,7 @@ done
 
 for name in "${names[@]}"; do
   median=$(sort -n "$work/$name.queries" | sed -n "$((rounds / 2 + 1))p")
-  echo "$name $(wc -c <"$work/${name%:*}") $median $(cat "$work/${name%:*}.time")"
+  echo "$name $(wc -c <"$work/$name") $median $(cat "$work/$name.time")"
 done | awk '
   BEGIN {
     print "| model | size | query | perplexity | build | peak memory of the build |"
@@ -85,16 +84,15 @@ done | awk '
     printf "| %s | %.1f MB | %.0f ns | %.3f | %.1f s | %.0f MB |\n", $1, $2 / 1e6, $3, $4, $5, $6 / 1e3
   }
   function compare(ours, theirs) {
-    printf "%s against %s: %.0f%% of the size; %.2f times as fast by word, %.2f as a text\n",
-      ours, theirs, 100 * size[ours ":word"] / size[theirs],
-      nanos[theirs] / nanos[ours ":word"], nanos[theirs] / nanos[ours ":text"]
+    printf "%s against %s: %.0f%% of the size; %.2f times as fast\n",
+      ours, theirs, 100 * size[ours] / size[theirs], nanos[theirs] / nanos[ours]
   }
   END {
     print ""
     compare("querent-exact", "kenlm-probing")
     compare("querent-8-bit", "kenlm-trie-8-bit")
     printf "8-bit against exact: perplexity %+.3f%%\n",
-      100 * (perplexity["querent-8-bit:word"] / perplexity["querent-exact:word"] - 1)
+      100 * (perplexity["querent-8-bit"] / perplexity["querent-exact"] - 1)
     printf "build against build_binary trie: %.2f of the time\n",
-      seconds["querent-exact:word"] / seconds["kenlm-trie"]
+      seconds["querent-exact"] / seconds["kenlm-trie"]
   }'

@@ -26,8 +26,7 @@ public interface LanguageModel {
   /**
    * Scores the running text {@code words[from, to)} from {@code state}, and leaves that after the
    * last word. A new sentence begins after each {@code </s>}. The results are those of {@link
-   * #score}, but can come faster, because a model that knows the words to come need not wait for
-   * memory at each.
+   * #score}.
    *
    * @param logProbabilities receives each word's log10 probability at the word's index
    * @param matchedLengths receives the length of the n-gram that each word matched, likewise

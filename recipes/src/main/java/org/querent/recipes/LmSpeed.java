@@ -16,8 +16,7 @@ import org.querent.lm.Vocabulary;
 
 /**
  * Our side of {@code recipes/kenlm.sh}. It does what {@code kenlm_benchmark} does: the model is in
- * memory, the ids are looked up in advance, and one thread scores them, either word by word as a
- * decoder must or as a text.
+ * memory, the ids are looked up in advance, and one thread scores them, word by word.
  */
 public final class LmSpeed {
   private static final int WARM_UP_QUERIES = 2_000_000;
@@ -25,27 +24,19 @@ public final class LmSpeed {
 
   private final LanguageModel model;
   private final int[] ids;
-  private final boolean asText;
-  private final float[] scores;
-  private final int[] lengths;
 
-  private LmSpeed(LanguageModel model, int[] ids, boolean asText) {
+  private LmSpeed(LanguageModel model, int[] ids) {
     this.model = model;
     this.ids = ids;
-    this.asText = asText;
-    scores = new float[ids.length];
-    lengths = new int[ids.length];
   }
 
-  /**
-   * Takes MODEL TEXT PASSES word|text; prints the CPU nanoseconds of a query, and the perplexity.
-   */
+  /** Takes MODEL TEXT PASSES; prints the CPU nanoseconds of a query, and the perplexity. */
   public static void main(String[] args) {
     LoadOptions options = LoadOptions.DEFAULT.withMode(LoadMode.POPULATE);
     LanguageModel model = LanguageModels.open(Path.of(args[0]), options, Progress.NONE);
     int[] ids = ids(model.vocabulary(), Path.of(args[1]));
     int passes = Integer.parseInt(args[2]);
-    LmSpeed speed = new LmSpeed(model, ids, args[3].equals("text"));
+    LmSpeed speed = new LmSpeed(model, ids);
     for (long done = 0; done < WARM_UP_QUERIES; done += ids.length) {
       speed.pass();
     }
@@ -77,16 +68,7 @@ public final class LmSpeed {
     double sum = 0;
     for (int from = 0; from < ids.length; from += CHUNK) {
       int to = Math.min(ids.length, from + CHUNK);
-      sum += asText ? asText(state, from, to) : wordByWord(state, from, to);
-    }
-    return sum;
-  }
-
-  private double asText(LmState state, int from, int to) {
-    model.scoreText(state, ids, from, to, scores, lengths);
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += scores[i];
+      sum += wordByWord(state, from, to);
     }
     return sum;
   }

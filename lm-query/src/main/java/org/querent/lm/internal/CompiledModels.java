@@ -31,7 +31,7 @@ final class CompiledModels {
     String key = cache.fingerprint(file) + (variant.isEmpty() ? "" : Cache.fingerprint(variant));
     String name = file.toString();
     return cache.open(
-        "ngrams" + Header.CONTAINER.version() + "-" + key + ".qlm",
+        "ngrams-" + Header.CONTAINER.version() + "-" + key + ".qlm",
         entry -> {
           // Warnings are kept without the file's name, which may change.
           String prefix = name + ": ";

@@ -24,6 +24,8 @@ public final class Pages {
 
   private static final int MADV_POPULATE_READ = 22;
 
+  private static final int PAST_READ_AHEAD = 1 << 22;
+
   private Pages() {}
 
   /** The calls of the C library. A {@code size_t} is as wide as a C long on these systems. */
@@ -37,11 +39,16 @@ public final class Pages {
     static final Posix POSIX = Native.load(Platform.C_LIBRARY_NAME, Posix.class);
   }
 
-  /** Reads what is not cached yet into huge pages, where the system can, for quicker access. */
+  /** Reads most of what is not cached yet into huge pages, where the system can. */
   public static void populateHuge(MappedByteBuffer pages) throws IOException {
     if (Platform.isLinux()) {
       call(pages, (address, length) -> Loaded.POSIX.madvise(address, length, MADV_HUGEPAGE));
-      call(pages, (address, length) -> Loaded.POSIX.madvise(address, length, MADV_POPULATE_READ));
+      // Reading a header leaves a mark a little further on. A fault there would take up that
+      // read-ahead again, and carry it through the whole file in small pages.
+      int start = pages.capacity() > PAST_READ_AHEAD ? PAST_READ_AHEAD : 0;
+      call(
+          pages.slice(start, pages.capacity() - start),
+          (address, length) -> Loaded.POSIX.madvise(address, length, MADV_POPULATE_READ));
     }
   }
 

@@ -2,87 +2,79 @@ package org.querent.lm.internal.build;
 
 import java.util.Arrays;
 import org.querent.lm.internal.compact.Blocks;
+import org.querent.lm.internal.compact.ChildCoding;
 import org.querent.lm.internal.compact.Keys;
 
 /** Gathers the entries of one context, and writes them as {@link Blocks} lays down. */
 final class BlockWriter {
-  /** The link of an n-gram that has no block. */
-  static final long NO_LINK = -1;
-
   /** Up to this many entries are close enough to their homes without spare slots. */
   private static final int DENSE = 12;
 
+  private static final int FREE = -1;
+
   private final Keys keys;
-  private final int probabilityBits;
-  private final int backoffBits;
-  private final boolean childrenLongest;
+  private final ValueCoder probabilityCoder;
+  private final ValueCoder backoffCoder;
+  private final int level;
+  private final int tagBits;
+  private final ChildCoding coding;
   private final float spareShare;
   private int[] entryKeys = new int[8];
-  private long[] probabilities = new long[8];
+  private float[] probabilities = new float[8];
   private long[] links = new long[8];
   private int count;
 
-  /** Groups of entries that lie side by side: where each ends, and the sum of its wishes. */
-  private int[] groupEnds = new int[8];
+  /** For each slot: the entry that lies there or FREE, and its step along the chain. */
+  private int[] owners = new int[8];
 
-  private long[] groupSums = new long[8];
+  private int[] steps = new int[8];
 
-  /** With {@code childrenLongest}, the entries' own blocks are those of the longest contexts. */
-  BlockWriter(
-      Keys keys, int probabilityBits, int backoffBits, boolean childrenLongest, float spareShare) {
-    this.keys = keys;
-    this.probabilityBits = probabilityBits;
-    this.backoffBits = backoffBits;
-    this.childrenLongest = childrenLongest;
-    this.spareShare = spareShare;
+  BlockWriter(Subtrees.Plan plan, int level) {
+    keys = plan.keys();
+    probabilityCoder = plan.probabilities();
+    backoffCoder = plan.backoffs();
+    this.level = level;
+    boolean floats = probabilityCoder.codes() == 0;
+    tagBits = Blocks.tagBits(keys, floats);
+    coding = ChildCoding.of(floats, level, plan.order());
+    spareShare = plan.spareShare();
   }
 
   boolean isEmpty() {
     return count == 0;
   }
 
-  /** Adds the next larger key, its coded probability, and the link to its block, written before. */
-  void add(int key, long probability, long link) {
+  /** Adds the next larger key, its probability or NaN, and the link to its block or 0. */
+  void add(int key, float probability, long link) {
     if (count == entryKeys.length) {
       entryKeys = Arrays.copyOf(entryKeys, 2 * count);
       probabilities = Arrays.copyOf(probabilities, 2 * count);
       links = Arrays.copyOf(links, 2 * count);
-      groupEnds = new int[2 * count];
-      groupSums = new long[2 * count];
     }
     entryKeys[count] = key;
     probabilities[count] = probability;
     links[count++] = link;
   }
 
-  /** Writes the block, forgets its entries, and returns its link from the start of {@code out}. */
-  long write(long backoff, BitBuffer out) {
-    long offset = out.position();
-    long distances = 0;
-    long shapes = 0;
-    for (int i = 0; i < count; i++) {
-      if (links[i] != NO_LINK) {
-        distances |= offset - Blocks.offset(links[i]);
-        shapes |= Blocks.shape(links[i], childrenLongest);
-      }
-    }
-    int distanceBits = Blocks.width(distances);
-    int shapeBits = Blocks.width(shapes);
+  /**
+   * Writes the block, forgets its entries, and returns its link as it would be if {@code out} held
+   * the first blocks of the file.
+   */
+  long write(float backoff, BitBuffer out) {
     int wanted = count <= DENSE ? count : count + (int) (count * spareShare);
-    long link = Blocks.link(offset, wanted, distanceBits, shapeBits);
-    int spare = Blocks.slots(link) - count;
-    int groups = group(spare);
-    out.put(backoff, backoffBits);
-    for (int group = 0, i = 0, spent = 0; group < groups; group++) {
-      int spareBefore = (int) Math.max(0, Math.min(spare, Math.round(meanWish(group))));
-      for (; spent < spareBefore; spent++) {
-        put(i, out, offset, distanceBits, shapeBits);
-      }
-      for (; i < groupEnds[group]; i++) {
-        put(i, out, offset, distanceBits, shapeBits);
-      }
-      for (; i == count && spent < spare; spent++) {
-        put(i - 1, out, offset, distanceBits, shapeBits);
+    int sizeClass = Blocks.classOf(Math.min(wanted, 1 << keys.bits()));
+    long link = coding.linkFor(Blocks.LEAD_BYTES + out.position(), sizeClass, links, count);
+    int slots = Blocks.slots(link);
+    int childBits = Blocks.childBits(link);
+    place(slots);
+    out.put(backoffCoder.encode(level, backoff), backoffCoder.bits());
+    for (int slot = 0; slot < slots; slot++) {
+      int i = owners[slot];
+      long probability = i == FREE ? 0 : probabilityCoder.encode(level, probabilities[i]);
+      out.put(probability, probabilityCoder.bits());
+      out.put(i == FREE ? Blocks.GUEST : tag(entryKeys[i], slot, link), tagBits);
+      if (childBits > 0) {
+        out.put(i == FREE ? 0 : coding.encode(link, links[i]), childBits);
       }
     }
     out.padToByte();
@@ -90,41 +82,52 @@ final class BlockWriter {
     return link;
   }
 
-  /**
-   * Places the entries in order with the least squared distance from their homes. Each wishes for a
-   * number of spare slots before it, and those numbers cannot fall, so this is isotonic regression,
-   * solved by pooling adjacent violators.
-   *
-   * @return the number of groups
-   */
-  private int group(int spare) {
-    if (spare == 0) {
-      groupEnds[0] = count;
-      return 1;
+  /** Gives each home to its likeliest key, and chains the other keys to it. */
+  private void place(int slots) {
+    if (owners.length < slots) {
+      owners = new int[slots];
+      steps = new int[slots];
     }
-    int last = -1;
+    for (int slot = 0; slot < slots; slot++) {
+      owners[slot] = FREE;
+      steps[slot] = 0;
+    }
     for (int i = 0; i < count; i++) {
-      groupEnds[++last] = i + 1;
-      groupSums[last] = (long) keys.home(entryKeys[i], count + spare) - i;
-      while (last > 0 && meanWish(last - 1) >= meanWish(last)) {
-        groupSums[last - 1] += groupSums[last];
-        groupEnds[--last] = i + 1;
+      int home = keys.home(entryKeys[i], slots);
+      int rival = owners[home];
+      if (rival == FREE
+          || probabilities[i] > probabilities[rival]
+          || Float.isNaN(probabilities[rival])) {
+        owners[home] = i;
       }
     }
-    return last + 1;
-  }
-
-  private double meanWish(int group) {
-    return (double) groupSums[group] / (groupEnds[group] - (group == 0 ? 0 : groupEnds[group - 1]));
-  }
-
-  private void put(int i, BitBuffer out, long offset, int distanceBits, int shapeBits) {
-    out.put(entryKeys[i], keys.bits());
-    out.put(probabilities[i], probabilityBits);
-    if (distanceBits > 0) {
-      boolean none = links[i] == NO_LINK;
-      out.put(none ? 0 : offset - Blocks.offset(links[i]), distanceBits);
-      out.put(none ? 0 : Blocks.shape(links[i], childrenLongest), shapeBits);
+    // Keys ascend, so those of one home come together.
+    for (int i = 0, chain = FREE, last = 0; i < count; i++) {
+      int home = keys.home(entryKeys[i], slots);
+      if (owners[home] != i) {
+        int slot = nearestFree(home, slots);
+        int before = home == chain ? last : home;
+        owners[slot] = i;
+        steps[before] = before ^ slot;
+        chain = home;
+        last = slot;
+      }
     }
+  }
+
+  private int nearestFree(int home, int slots) {
+    for (int distance = 1; ; distance++) {
+      if (home >= distance && owners[home - distance] == FREE) {
+        return home - distance;
+      }
+      if (home + distance < slots && owners[home + distance] == FREE) {
+        return home + distance;
+      }
+    }
+  }
+
+  private long tag(int key, int slot, long link) {
+    int guest = keys.home(key, Blocks.slots(link)) == slot ? 0 : Blocks.GUEST;
+    return Integer.toUnsignedLong(keys.tag(key, link) | (steps[slot] << 1) | guest);
   }
 }

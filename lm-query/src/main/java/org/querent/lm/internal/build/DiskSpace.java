@@ -12,8 +12,10 @@ import org.querent.lm.internal.compact.Keys;
 
 /** Stops a build that would fill the disk before it has taken an hour to find out. */
 final class DiskSpace {
-  /** About what spare slots and a link add to an n-gram. */
-  private static final int OVERHEAD_BITS = 16;
+  /** About what spare slots, padding and a link add to an n-gram, beside floats and codes. */
+  private static final int FLOAT_OVERHEAD_BITS = 28;
+
+  private static final int CODE_OVERHEAD_BITS = 16;
 
   private DiskSpace() {}
 
@@ -29,11 +31,13 @@ final class DiskSpace {
 
   /** About the bytes of the model. */
   static double modelBytes(List<Long> counts, int words, int quantizeBits) {
-    int valueBits = quantizeBits == BuildOptions.EXACT ? Float.SIZE : quantizeBits;
+    boolean exact = quantizeBits == BuildOptions.EXACT;
+    int valueBits = exact ? Float.SIZE : quantizeBits;
+    int overhead = exact ? FLOAT_OVERHEAD_BITS : CODE_OVERHEAD_BITS;
     double bits = 0;
     for (int i = 0; i < counts.size(); i++) {
       int values = i + 1 < counts.size() ? 2 : 1;
-      bits += (double) counts.get(i) * (Blocks.width(words) + values * valueBits + OVERHEAD_BITS);
+      bits += (double) counts.get(i) * (Blocks.width(words) + values * valueBits + overhead);
     }
     return bits / Byte.SIZE;
   }

@@ -46,15 +46,10 @@ public final class ModelBuilder {
   /** Finished ranges that may wait for an earlier one, for each thread; see {@link OrderedPool}. */
   private static final int WAITING_RANGES = 16;
 
-  /**
-   * Wide entries get more spare slots, because each step from the home may leave its cache line.
-   */
-  private static final float SPARE_WITH_FLOATS = 0.3f;
+  /** Wide entries get more spare slots, because fewer of them share the cache line of a home. */
+  private static final float SPARE_WITH_FLOATS = 0.15f;
 
-  private static final float SPARE_WITH_CODES = 0.12f;
-
-  /** Beside floats, a longer table of back-off weights saves too little to pay for its misses. */
-  private static final int CACHED_CODES = 1 << 12;
+  private static final float SPARE_WITH_CODES = 0.06f;
 
   private static final int MIN_READ_LONGS = 1 << 7;
   private static final int MAX_READ_LONGS = 1 << 13;
@@ -69,7 +64,7 @@ public final class ModelBuilder {
   private final Keys keys;
   private final Intake intake;
   private final long[] links;
-  private long blockBytes = Blocks.LEAD_BYTES;
+  private long blockBytes;
   private long encoded;
 
   /** The first words from {@code from} up to {@code to}, which start this many n-grams. */
@@ -165,8 +160,7 @@ public final class ModelBuilder {
         (int) Math.max(MIN_READ_LONGS, Math.min(MAX_READ_LONGS, share)),
         floats ? SPARE_WITH_FLOATS : SPARE_WITH_CODES,
         probabilities,
-        new ValueCoder(
-            intake.backoffs, options.quantizeBits(), 0, floats ? CACHED_CODES : Header.MAX_CODES));
+        new ValueCoder(intake.backoffs, options.quantizeBits(), 0, floats ? 0 : Header.MAX_CODES));
   }
 
   private void write(Subtrees.Plan plan, Path folder, FileChannel file) throws IOException {
@@ -217,7 +211,12 @@ public final class ModelBuilder {
   private Encoded encode(Subtrees.Plan plan, Range range, BitBuffer blocks) {
     Subtrees subtrees = new Subtrees(plan, range.from(), range.to(), blocks);
     for (int word = range.from(); word < range.to(); word++) {
-      links[word] = subtrees.write(word, intake.unigramBackoffs[word]);
+      try {
+        links[word] = subtrees.write(word, intake.unigramBackoffs[word]);
+      } catch (ArithmeticException e) {
+        throw new QuerentException(
+            name, "the n-grams that start with '" + words.get(word) + "' take more than 64 GiB");
+      }
     }
     return new Encoded(range, blocks, subtrees.tally());
   }
@@ -225,8 +224,7 @@ public final class ModelBuilder {
   /** Links within a range are distances, so only the unigrams' links change with its place. */
   private void append(Encoded result, OutputStream out) {
     for (int word = result.range().from(); word < result.range().to(); word++) {
-      boolean none = links[word] == BlockWriter.NO_LINK;
-      links[word] = none ? 0 : Blocks.move(links[word], blockBytes);
+      links[word] = links[word] == 0 ? 0 : Blocks.move(links[word], blockBytes);
     }
     try {
       result.blocks().moveTo(out);
@@ -249,7 +247,7 @@ public final class ModelBuilder {
         options.quantizeBits(),
         plan.probabilities().codes(),
         plan.backoffs().codes(),
-        Blocks.START + blockBytes);
+        Blocks.START + Blocks.LEAD_BYTES + blockBytes);
   }
 
   private void warnOfDoubts() {

@@ -9,8 +9,6 @@ import org.querent.lm.internal.compact.Keys;
  * the first are known by their keys.
  */
 final class Subtrees {
-  private final ValueCoder probabilities;
-  private final ValueCoder backoffs;
   private final BitBuffer out;
   private final int levels;
 
@@ -24,8 +22,6 @@ final class Subtrees {
   private final Tally tally;
 
   Subtrees(Plan plan, int fromWord, int toWord, BitBuffer out) {
-    this.probabilities = plan.probabilities();
-    this.backoffs = plan.backoffs();
     this.out = out;
     levels = plan.order() - 1;
     tally = new Tally(plan.order());
@@ -35,13 +31,7 @@ final class Subtrees {
     for (int level = 0; level < levels; level++) {
       RecordLayout layout = new RecordLayout(level + 2, plan.keys());
       merges[level] = new Merge(layout, plan.runs(), fromWord, toWord, transfer);
-      writers[level] =
-          new BlockWriter(
-              plan.keys(),
-              probabilities.bits(),
-              backoffs.bits(),
-              level == levels - 2,
-              plan.spareShare());
+      writers[level] = new BlockWriter(plan, level);
     }
   }
 
@@ -72,7 +62,7 @@ final class Subtrees {
   /** Extends the path, which has {@code level} words, and writes the block of the result. */
   private long enter(int level, int word, float backoff) {
     if (level == levels) {
-      return BlockWriter.NO_LINK;
+      return 0;
     }
     for (int i = level; i < levels; i++) {
       if (merges[i].shared == level && merges[i].words[level] == word) {
@@ -83,13 +73,7 @@ final class Subtrees {
     for (int child = nextChild(level); child != Integer.MAX_VALUE; child = nextChild(level)) {
       addChild(level, child, block);
     }
-    if (block.isEmpty() && backoff == 0) {
-      return BlockWriter.NO_LINK;
-    }
-    if (block.isEmpty()) {
-      block.add(0, probabilities.encode(level, Float.NaN), BlockWriter.NO_LINK);
-    }
-    return block.write(backoffs.encode(level, backoff), out);
+    return block.isEmpty() && backoff == 0 ? 0 : block.write(backoff, out);
   }
 
   /** The least word that follows the path in an n-gram of any length. */
@@ -119,6 +103,6 @@ final class Subtrees {
         tally.repeat(merge.words);
       }
     }
-    block.add(word, probabilities.encode(level, probability), enter(level + 1, word, backoff));
+    block.add(word, probability, enter(level + 1, word, backoff));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.Container;
 import org.querent.io.internal.MappedFile;
@@ -19,12 +20,10 @@ import org.querent.lm.internal.StoredModel;
  * {@code k + 1} words, and is 0 if they cannot affect any later score.
  */
 public final class CompactModel implements StoredModel, NgramSource {
-  /** Words scored together: few enough that what is fetched for them stays in the cache. */
-  private static final int RUN_WORDS = 256;
-
   private final MappedFile file;
   private final Header header;
   private final Trie trie;
+  private final @Nullable FloatQuery floats;
   private final MappedVocabulary vocabulary;
   private final int words;
   private volatile boolean verified;
@@ -33,6 +32,7 @@ public final class CompactModel implements StoredModel, NgramSource {
     this.file = file;
     header = Header.read(file);
     trie = new Trie(file, header);
+    floats = FloatQuery.of(trie, file, header);
     vocabulary = new MappedVocabulary(file, header);
     words = header.words();
   }
@@ -70,24 +70,7 @@ public final class CompactModel implements StoredModel, NgramSource {
   public float score(LmState in, int word, LmState out) {
     Objects.checkIndex(word, words);
     try {
-      return trie.score(in, word, out);
-    } catch (IndexOutOfBoundsException e) {
-      throw damaged(e);
-    }
-  }
-
-  @Override
-  public void scoreText(
-      LmState state, int[] ids, int from, int to, float[] logProbabilities, int[] matchedLengths) {
-    int room = Math.min(ids.length, Math.min(logProbabilities.length, matchedLengths.length));
-    for (int i = Objects.checkFromToIndex(from, to, room); i < to; i++) {
-      Objects.checkIndex(ids[i], words);
-    }
-    try {
-      for (int start = from, end; start < to; start = end) {
-        end = start + Math.min(to - start, RUN_WORDS);
-        trie.scoreText(state, ids, start, end, logProbabilities, matchedLengths);
-      }
+      return floats != null ? floats.score(in, word, out) : trie.score(in, word, out);
     } catch (IndexOutOfBoundsException e) {
       throw damaged(e);
     }

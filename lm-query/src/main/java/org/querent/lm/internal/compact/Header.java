@@ -109,7 +109,8 @@ public record Header(
         && within(sentenceEnd, words - 1L)
         && within(probabilityCodes, MAX_CODES)
         && within(backoffCodes, MAX_CODES)
-        && within(unigramsAt, size)
+        && unigramsAt >= Blocks.START + Blocks.LEAD_BYTES
+        && unigramsAt <= size
         && vocabularyAt() + MappedVocabulary.indexBytes(words) <= size;
   }
 

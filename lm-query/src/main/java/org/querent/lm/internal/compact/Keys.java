@@ -1,28 +1,30 @@
 package org.querent.lm.internal.compact;
 
 /**
- * Scrambles word ids into keys of the same width, one to one. The words after any context then
- * spread evenly over the keys, so a key's value tells its place in a sorted block.
+ * Scrambles word ids into keys of the same width, one to one, by Fibonacci hashing. The words after
+ * any context then spread evenly over the keys, and so over the homes of its block.
  */
 public final class Keys {
-  private static final int FIRST = 0x9e3779b1;
-  private static final int SECOND = 0x85ebca6b;
-
-  /** The inverses of the two factors modulo 2^32, and so modulo any lower power of two. */
-  private static final int FIRST_INVERSE = 0x0e8b2f51;
-
-  private static final int SECOND_INVERSE = 0xa5cb9243;
+  /** 2^32 over the golden ratio. */
+  private static final int GOLDEN = 0x9e3779b9;
 
   private final int bits;
   private final int mask;
-
-  /** At least half of the width, so that folding twice restores a value. */
-  private final int fold;
+  private final int tagMask;
+  private final int factor;
+  private final int inverse;
 
   public Keys(int words) {
     bits = Math.max(1, Blocks.width(words - 1));
     mask = (int) Blocks.mask(bits);
-    fold = (bits + 1) / 2;
+    tagMask = (int) Blocks.mask(bits + 2);
+    factor = (GOLDEN >>> (Integer.SIZE - bits)) | 1;
+    int guess = factor;
+    // Each of Newton's steps doubles the low bits that are right, from three.
+    for (int right = 3; right < Integer.SIZE; right *= 2) {
+      guess *= 2 - factor * guess;
+    }
+    inverse = guess;
   }
 
   public int bits() {
@@ -30,17 +32,37 @@ public final class Keys {
   }
 
   public int of(int word) {
-    int mixed = (word * FIRST) & mask;
-    return ((mixed ^ (mixed >>> fold)) * SECOND) & mask;
+    return (word * factor) & mask;
   }
 
   public int word(int key) {
-    int mixed = (key * SECOND_INVERSE) & mask;
-    return ((mixed ^ (mixed >>> fold)) * FIRST_INVERSE) & mask;
+    return (key * inverse) & mask;
   }
 
   /** Where a lookup of {@code key} starts in a block of so many slots. */
   public int home(int key, int slots) {
     return (int) (((long) key * slots) >>> bits);
+  }
+
+  /** The bits of a tag. */
+  int tagMask() {
+    return tagMask;
+  }
+
+  /** The tag of a key at its home in a block, with no step. */
+  public int tag(int key, long link) {
+    return ((key << 2) * Blocks.slots(link)) & tagMask & ~Blocks.stepMask(link);
+  }
+
+  /** Whether a tag, whatever its step and the bits above it, is that of a key at its home. */
+  boolean matches(int tag, int key, long link) {
+    return ((tag ^ ((key << 2) * Blocks.slots(link))) & tagMask & ~Blocks.stepMask(link)) == 0;
+  }
+
+  /** The key that has this home in a block, and the remainder of this tag. */
+  int at(int home, int tag, long link) {
+    int slots = Blocks.slots(link);
+    long product = ((long) home << bits) + ((tag & tagMask & ~Blocks.stepMask(link)) >>> 2);
+    return (int) ((product + slots - 1) / slots);
   }
 }

@@ -1,5 +1,6 @@
 package org.querent.lm.internal.compact;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import org.querent.lm.internal.NgramSource;
 
@@ -12,7 +13,7 @@ final class NgramWalk {
   private final int[] ngram;
 
   /** For each level, the entries of the current block: the word above the slot. */
-  private final long[][] sorted;
+  private final LongArrayList[] sorted;
 
   NgramWalk(Trie trie, int words, int length, NgramSource.Visitor visitor) {
     this.trie = trie;
@@ -20,7 +21,8 @@ final class NgramWalk {
     this.length = length;
     this.visitor = visitor;
     ngram = new int[length];
-    sorted = new long[length][0];
+    sorted = new LongArrayList[length];
+    Arrays.setAll(sorted, level -> new LongArrayList());
   }
 
   void run() {
@@ -43,19 +45,10 @@ final class NgramWalk {
   }
 
   private void descend(int level, long link) {
-    int count = 0;
-    int previous = -1;
-    for (int slot = 0; slot < Blocks.slots(link); slot++) {
-      int word = trie.word(trie.entry(link, slot));
-      if (word != previous) {
-        if (count == sorted[level].length) {
-          sorted[level] = Arrays.copyOf(sorted[level], 2 * count + 1);
-        }
-        sorted[level][count++] = ((long) word << 32) | slot;
-        previous = word;
-      }
-    }
-    long[] entries = sorted[level];
+    sorted[level].clear();
+    trie.forEachEntry(link, sorted[level]::add);
+    long[] entries = sorted[level].elements();
+    int count = sorted[level].size();
     Arrays.sort(entries, 0, count);
     for (int i = 0; i < count; i++) {
       long entry = trie.entry(link, (int) entries[i]);

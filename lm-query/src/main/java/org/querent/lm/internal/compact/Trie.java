@@ -1,11 +1,15 @@
 package org.querent.lm.internal.compact;
 
 import static org.querent.lm.internal.compact.Blocks.ABSENT;
+import static org.querent.lm.internal.compact.Blocks.GUEST;
 import static org.querent.lm.internal.compact.Blocks.START;
 import static org.querent.lm.internal.compact.Blocks.UNIGRAM_BYTES;
 import static org.querent.lm.internal.compact.Blocks.mask;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.querent.io.internal.MappedFile;
 import org.querent.lm.LmState;
@@ -16,10 +20,7 @@ import org.querent.lm.internal.StoredModel;
  * one. In a damaged file any method may throw {@link IndexOutOfBoundsException}.
  */
 final class Trie {
-  /** The bytes around its home that most lookups stay within: at most two cache lines. */
-  private static final int BYTES_BEFORE = 16;
-
-  private static final int BYTES_AFTER = 32;
+  private static final long MISSING = -1;
 
   private final MappedFile file;
 
@@ -28,12 +29,18 @@ final class Trie {
 
   private final long unigramsAt;
   private final int levels;
-  private final int sentenceStart;
-  private final int sentenceEnd;
   private final Keys keys;
-  private final int keyBits;
   private final int probabilityBits;
-  private final int backoffBits;
+
+  /** The bits of an entry before its child. */
+  private final int fixedBits;
+
+  /** The bit offset of the first entry of a block at offset 0. */
+  private final long entriesAt;
+
+  private final ChildCoding[] codings;
+  private final int probabilityMask;
+  private final int backoffMask;
   private final int probabilityCodes;
   private final int backoffCodes;
   private final int[] probabilityTables;
@@ -45,14 +52,17 @@ final class Trie {
     whole = file.size() <= Integer.MAX_VALUE ? file.windows().get(0) : null;
     unigramsAt = header.unigramsAt();
     levels = header.order() - 1;
-    sentenceStart = header.sentenceStart();
-    sentenceEnd = header.sentenceEnd();
     keys = new Keys(header.words());
-    keyBits = keys.bits();
     probabilityCodes = header.probabilityCodes();
     backoffCodes = header.backoffCodes();
+    boolean floats = probabilityCodes == 0;
     probabilityBits = Header.valueBits(probabilityCodes);
-    backoffBits = Header.valueBits(backoffCodes);
+    fixedBits = probabilityBits + Blocks.tagBits(keys, floats);
+    entriesAt = START * Byte.SIZE + Header.valueBits(backoffCodes);
+    codings = new ChildCoding[levels];
+    Arrays.setAll(codings, level -> ChildCoding.of(floats, level, header.order()));
+    probabilityMask = (int) mask(probabilityBits);
+    backoffMask = (int) mask(Header.valueBits(backoffCodes));
     probabilityTables = ints(file, header.probabilityTablesAt(), levels * probabilityCodes);
     backoffTables = ints(file, header.backoffTablesAt(), levels * backoffCodes);
     int unknown = unigramProbability(header.unknown());
@@ -62,14 +72,11 @@ final class Trie {
 
   float score(LmState in, int word, LmState out) {
     int key = keys.of(word);
-
-    // Java has no prefetch, and the compiler drops a load whose value goes nowhere.
-    out.setMatchedLength(touch(in, key));
     long next = unigramLink(word);
-    int unigram = unigramProbability(word);
-    float probability = Float.intBitsToFloat(unigram == ABSENT ? unknownProbability : unigram);
+    float sum = 0;
     int matched = 1;
-    for (int level = 0; level < levels; level++) {
+    int level = 0;
+    do {
       long link = in.get(level);
       out.set(level, next);
       next = 0;
@@ -77,124 +84,66 @@ final class Trie {
         continue;
       }
       long entry = find(link, key);
-      if (entry >= 0) {
+      if (entry != MISSING) {
+        int probability = probability(level, entry);
         next = child(level, link, entry);
-        int value = probability(level, entry);
-        if (value != ABSENT) {
-          probability = Float.intBitsToFloat(value);
+        if (probability != ABSENT) {
+          sum = Float.intBitsToFloat(probability);
           matched = level + 2;
           continue;
         }
       }
-      probability += Float.intBitsToFloat(backoff(level, link));
-    }
+      sum += Float.intBitsToFloat(backoff(level, link));
+    } while (++level != in.size());
     out.setMatchedLength(matched);
-    return probability;
+    return matched == 1 ? sum + unigramScore(word) : sum;
   }
 
-  /**
-   * Starts the cache misses of three levels at a time. Left to the lookups they would come one
-   * after another, because the processor cannot guess the branches in between.
-   */
-  private int touch(LmState in, int key) {
-    int sum = 0;
-    int level = 0;
-    do {
-      long first = in.get(level);
-      long second = level + 1 < levels ? in.get(level + 1) : 0;
-      long third = level + 2 < levels ? in.get(level + 2) : 0;
-      long a = home(first, key);
-      long b = home(second, key);
-      long c = home(third, key);
-      // This test has all addresses computed first, so that the loads follow each other closely.
-      if ((a | b | c) < 0) {
-        break;
-      }
-      sum += touch(b) + touch(c) + touch(a);
-      sum += loadByte(start(second)) + loadByte(start(third)) + loadByte(start(first));
-      level += 3;
-    } while (level < levels && in.get(level) != 0);
-    return sum;
-  }
-
-  private int touch(long home) {
-    return loadByte(home - BYTES_BEFORE) + loadByte(home + BYTES_AFTER);
-  }
-
-  /** The byte offset at which a lookup starts. */
-  private long home(long link, int key) {
-    return entry(link, keys.home(key, Blocks.slots(link))) >>> 3;
-  }
-
-  /**
-   * Scores a run of words level by level. The blocks of one level are all known once the level
-   * below is done, so their cache misses overlap as well.
-   */
-  void scoreText(LmState state, int[] words, int from, int to, float[] scores, int[] lengths) {
-    int count = to - from;
-    // Before each word, and after the last, the link to its context at the current level.
-    long[] links = new long[count + 1];
-    long[] homes = new long[count];
-    for (int i = 0; i < count; i++) {
-      int unigram = unigramProbability(words[from + i]);
-      scores[from + i] = Float.intBitsToFloat(unigram == ABSENT ? unknownProbability : unigram);
-      lengths[from + i] = 1;
-      links[i + 1] = unigramLink(words[from + i] == sentenceEnd ? sentenceStart : words[from + i]);
-    }
-    for (int level = 0; level < levels; level++) {
-      links[0] = state.get(level);
-      state.set(level, links[count]);
-      for (int i = 0; i < count; i++) {
-        homes[i] = home(links[i], keys.of(words[from + i]));
-      }
-      // The shorter this loop, the more of its loads the processor has in flight.
-      int touched = 0;
-      for (int i = 0; i < count; i++) {
-        touched += touch(homes[i]) + loadByte(start(links[i]));
-      }
-      state.setMatchedLength(touched);
-      for (int i = count - 1; i >= 0; i--) {
-        int word = words[from + i];
-        long next = links[i] == 0 ? 0 : step(level, links[i], word, scores, lengths, from + i);
-        links[i + 1] = word == sentenceEnd ? 0 : next;
-      }
-    }
-    state.setMatchedLength(lengths[to - 1]);
-  }
-
-  /** Takes one word of a run through one level, and returns its link at the next. */
-  private long step(int level, long link, int word, float[] scores, int[] lengths, int at) {
-    long entry = find(link, keys.of(word));
-    int value = entry < 0 ? ABSENT : probability(level, entry);
-    if (value == ABSENT) {
-      scores[at] += Float.intBitsToFloat(backoff(level, link));
-    } else {
-      scores[at] = Float.intBitsToFloat(value);
-      lengths[at] = level + 2;
-    }
-    return entry < 0 ? 0 : child(level, link, entry);
-  }
-
-  /** The bit offset of the entry of {@code key} in a block, or -1. */
+  /** The bit offset of the entry of {@code key} in a block, or MISSING. */
   private long find(long link, int key) {
-    int slots = Blocks.slots(link);
-    long entryBits = entryBits(link);
-    long first = entry(link, 0);
-    long entry = first + keys.home(key, slots) * entryBits;
-    int found = key(entry);
-    // The bounds are offsets and not slots, or the compiler would unroll loops that rarely repeat.
-    if (found < key) {
-      for (long last = first + (slots - 1) * entryBits; found < key && entry < last; ) {
-        entry += entryBits;
-        found = key(entry);
+    long home = entry(link, keys.home(key, Blocks.slots(link)));
+    int tag = tag(home);
+    if (keys.matches(tag, key, link)) {
+      return home;
+    }
+    return (tag & Blocks.stepMask(link)) == 0 ? MISSING : follow(link, key, tag);
+  }
+
+  /** Goes on from a home that holds another key, and has a step. */
+  private long follow(long link, int key, int homeTag) {
+    if ((homeTag & GUEST) != 0) {
+      return MISSING;
+    }
+    int slot = keys.home(key, Blocks.slots(link));
+    int tag = homeTag;
+    int previous = -1;
+    do {
+      slot ^= (tag & Blocks.stepMask(link)) >>> 1;
+      long entry = entry(link, slot);
+      tag = tag(entry);
+      if (keys.matches(tag ^ GUEST, key, link)) {
+        return entry;
       }
-    } else {
-      while (found > key && entry > first) {
-        entry -= entryBits;
-        found = key(entry);
+      previous = Blocks.ascend(previous, tag & keys.tagMask());
+    } while ((tag & Blocks.stepMask(link)) != 0);
+    return MISSING;
+  }
+
+  /** Passes on each entry of a block as its word above its slot. */
+  void forEachEntry(long link, LongConsumer action) {
+    int slots = Blocks.slots(link);
+    int entries = 0;
+    for (int home = 0; home < slots; home++) {
+      int slot = home;
+      for (boolean more = (tag(entry(link, home)) & GUEST) == 0; more; ) {
+        Objects.checkIndex(entries++, slots);
+        int tag = tag(entry(link, slot));
+        action.accept(((long) keys.word(keys.at(home, tag, link)) << 32) | slot);
+        int step = (tag & Blocks.stepMask(link)) >>> 1;
+        slot ^= step;
+        more = step != 0;
       }
     }
-    return found == key ? entry : -1;
   }
 
   long unigramLink(int word) {
@@ -206,59 +155,46 @@ final class Trie {
     return (int) load(unigramsAt + (long) word * UNIGRAM_BYTES + Long.BYTES);
   }
 
+  /** The probability with no context; a word that has none takes that of an unknown word. */
+  float unigramScore(int word) {
+    int probability = unigramProbability(word);
+    return Float.intBitsToFloat(probability == ABSENT ? unknownProbability : probability);
+  }
+
   /** The float bits of a block's back-off weight. */
   int backoff(int level, long link) {
-    int code = (int) (load(start(link)) & mask(backoffBits));
-    return backoffCodes == 0 ? code : backoffTables[level * backoffCodes + code];
+    int code = (int) load(START + Blocks.offset(link));
+    return backoffCodes == 0 ? code : backoffTables[level * backoffCodes + (code & backoffMask)];
   }
 
   /** The bit offset in the file of a slot's entry. */
   long entry(long link, int slot) {
-    return start(link) * Byte.SIZE + backoffBits + (long) slot * entryBits(link);
-  }
-
-  int word(long entry) {
-    return keys.word(key(entry));
+    long entryBits = fixedBits + Blocks.childBits(link);
+    return entriesAt + Blocks.offset(link) * Byte.SIZE + slot * entryBits;
   }
 
   /** The float bits of an entry's probability, or {@link Blocks#ABSENT}. */
   int probability(int level, long entry) {
-    int code = (int) field(entry + keyBits, probabilityBits);
-    return probabilityCodes == 0 ? code : probabilityTables[level * probabilityCodes + code];
+    int code = (int) bits(entry);
+    return probabilityCodes == 0
+        ? code
+        : probabilityTables[level * probabilityCodes + (code & probabilityMask)];
   }
 
   /** The link to the block of an entry's n-gram, or 0. */
   long child(int level, long link, long entry) {
-    int distanceBits = Blocks.distanceBits(link);
-    if (distanceBits == 0) {
-      return 0;
-    }
-    long at = entry + keyBits + probabilityBits;
-    long distance = field(at, distanceBits);
-    long shape = field(at + distanceBits, Blocks.shapeBits(link));
-    long child = Blocks.link(Blocks.offset(link) - distance, shape, level + 2 == levels);
-    return distance == 0 ? 0 : child;
+    int width = Blocks.childBits(link);
+    return width == 0 ? 0 : codings[level].decode(link, bits(entry + fixedBits) & mask(width));
   }
 
-  private int key(long entry) {
-    return (int) field(entry, keyBits);
+  /** An entry's tag, below whatever follows it. */
+  private int tag(long entry) {
+    return (int) (bits(entry) >>> probabilityBits);
   }
 
-  private int entryBits(long link) {
-    return keyBits + probabilityBits + Blocks.distanceBits(link) + Blocks.shapeBits(link);
-  }
-
-  private static long start(long link) {
-    return START + Blocks.offset(link);
-  }
-
-  /** Up to 57 bits at a bit offset. */
-  private long field(long at, int width) {
-    return (load(at >>> 3) >>> (at & 7)) & mask(width);
-  }
-
-  private byte loadByte(long at) {
-    return whole != null ? whole.get((int) at) : file.getByte(at);
+  /** At least 57 bits from a bit offset, and 64 from the start of a byte. */
+  private long bits(long at) {
+    return load(at >>> 3) >>> (at & 7);
   }
 
   private long load(long at) {

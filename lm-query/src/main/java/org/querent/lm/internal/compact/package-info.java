@@ -1,11 +1,11 @@
 /**
- * Querent's own model format: a forward trie in which each context is one block, an ordered hash
- * table of the words that follow it.
+ * Querent's own model format: a forward trie in which each context is one block, a hash table of
+ * the words that follow it.
  *
  * <p>A state holds a link to the block of each suffix of the history. A query looks the word up in
  * each of them: the longest hit gives the probability, the misses above it give back-off weights,
- * and the hits' links are the next state. All addresses are known before the first load, so the
- * cache misses of all orders overlap. No lookup needs a suffix to exist, so the format has no
+ * and the hits' links are the next state. No level's address depends on another level's answer, so
+ * the cache misses of all orders overlap. No lookup needs a suffix to exist, so the format has no
  * back-off pointers and adds no missing suffixes.
  *
  * <p>Inside a {@link org.querent.io.internal.Container}, all little-endian:

@@ -3,6 +3,8 @@ package org.querent.lm.internal.compact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -135,13 +137,58 @@ class CompactModelTest {
   }
 
   @Test
-  void keysAreOneToOneAtEveryWidth() {
+  void aHomeAndATagGiveBackTheWordAtEveryWidthAndSize() {
     Random random = new Random(2);
     for (int bits = 2; bits <= 30; bits++) {
       Keys keys = new Keys(1 << bits);
       for (int word : random.ints(200, 0, 1 << bits).toArray()) {
-        assertThat(keys.of(word)).isBetween(0, (1 << bits) - 1);
-        assertEquals(word, keys.word(keys.of(word)));
+        int key = keys.of(word);
+        int slots = 1 + random.nextInt(1 << random.nextInt(bits + 1));
+        long link = Blocks.link(0, Blocks.classOf(slots), 0, 0);
+        int home = keys.home(key, Blocks.slots(link));
+        int tag = keys.tag(key, link) | (random.nextInt() & Blocks.stepMask(link));
+        assertEquals(word, keys.word(keys.at(home, tag, link)));
+        assertTrue(keys.matches(tag, key, link));
+        assertFalse(keys.matches(tag | Blocks.GUEST, key, link));
+        if (keys.home(key ^ 1, Blocks.slots(link)) == home) {
+          assertFalse(keys.matches(tag, key ^ 1, link));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aChildLinkSurvivesEachCodingAtAnyDistanceInReach() {
+    Random random = new Random(6);
+    for (ChildCoding coding : ChildCoding.values()) {
+      for (int bits = 0; bits < 36; bits++) {
+        long offset = Blocks.LEAD_BYTES + random.nextLong(1L << 43);
+        int childBits = coding == ChildCoding.PACKED_LAST ? 0 : Byte.SIZE * random.nextInt(8);
+        int shapeBits = coding == ChildCoding.PACKED ? random.nextInt(21) : 0;
+        long child = Blocks.link(offset, random.nextInt(300), childBits, shapeBits);
+        long parent = coding.linkFor(offset + (1L << bits), 5, new long[] {0, child}, 2);
+        long field = coding.encode(parent, child);
+        assertThat(field).isBetween(1L, Blocks.mask(Blocks.childBits(parent)));
+        assertEquals(child, coding.decode(parent, field));
+      }
+    }
+  }
+
+  /** Every word after every context, so that each miss meets each kind of slot and chain. */
+  @Test
+  void noWordIsFoundThatIsNotListed() throws IOException {
+    for (int levels : new int[] {7, 1 << 20}) {
+      PlainModel plain = RandomModels.of(new Random(7), 3, 130, 4000, levels);
+      CompactModel model = CompactModel.open(build(plain, BuildOptions.EXACT));
+      LmState after = model.newState();
+      for (String first : plain.words()) {
+        LmState context = model.newState();
+        model.score(context, model.vocabulary().id(first), context);
+        for (String word : plain.words()) {
+          model.score(context, model.vocabulary().id(word), after);
+          assertEquals(
+              plain.ngrams().containsKey(List.of(first, word)), after.matchedLength() == 2);
+        }
       }
     }
   }
