@@ -40,7 +40,7 @@ public final class CtcGraphs {
   private static final long MOST_NGRAMS = 1_000_000;
 
   /** Raise this when the same files give another graph or other defaults. */
-  private static final int RECIPE = 1;
+  private static final int RECIPE = 2;
 
   private final @Nullable Path folder;
   private final CtcOptions options;

@@ -38,7 +38,7 @@ public final class SphinxGraphs {
    * Raise this when the same files give another graph or other defaults, so that cached ones are
    * built again.
    */
-  private static final int RECIPE = 4;
+  private static final int RECIPE = 5;
 
   /**
    * What a graph is built from.
