@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +38,12 @@ public final class Models implements Progress, AutoCloseable {
               .collect(Collectors.joining(" ")));
     }
     return lines;
+  }
+
+  public static Map<List<String>, Long> readCounts(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .map(line -> line.split("\t"))
+        .collect(Collectors.toMap(f -> List.of(f[0].split(" ")), f -> Long.valueOf(f[1])));
   }
 
   public Path path(String name) {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -56,11 +55,7 @@ class TrainerTest {
     TrainOptions all = TrainOptions.ofOrder(options.order() + random.nextInt(2));
     try (Models models = new Models()) {
       Path counts = models.count(models.write("text", text), all);
-      Map<List<String>, Long> found = new HashMap<>();
-      for (String line : Files.readAllLines(counts)) {
-        String[] fields = line.split("\t");
-        found.merge(List.of(fields[0].split(" ")), Long.valueOf(fields[1]), Long::sum);
-      }
+      Map<List<String>, Long> found = Models.readCounts(counts);
       assertEquals(text.size(), found.remove(List.of("<s>")));
       assertEquals(new Textbook(text, all).raw, found);
       new Textbook(text, options).model().assertSameAs(models.trainOnCounts(counts, options), 2e-6);

@@ -29,6 +29,7 @@ final class Commands {
     commands.add(new LmTrainCommand());
     commands.add(new LmCountCommand());
     commands.add(new LmPruneCommand());
+    commands.add(new LmAdaptCommand());
     commands.add(new LmMixCommand());
     commands.add(new RescoreCommand());
     commands.add(BestCommand.best());

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ public final class CountReader extends Parser {
   /** Receives one line. An n-gram may come several times, and then its counts add up. */
   @FunctionalInterface
   public interface Visitor {
-    /** Takes the n-gram {@code words[0, length)} and a count above 0; the array is reused. */
+    /** Takes the n-gram {@code words[0, length)} and a count above 0; the array is scratch. */
     void visit(int[] words, int length, long count);
   }
 
@@ -167,7 +168,7 @@ public final class CountReader extends Parser {
     } catch (IOException e) {
       throw IoErrors.of(folder, e);
     } catch (UncheckedIOException e) {
-      throw IoErrors.of(folder, e.getCause());
+      throw IoErrors.of(folder, Objects.requireNonNull(e.getCause()));
     }
   }
 

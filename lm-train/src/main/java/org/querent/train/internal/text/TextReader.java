@@ -16,7 +16,7 @@ public final class TextReader extends Parser {
   private boolean inSentence;
   private boolean lineHasWords;
   private boolean warnedOfMark;
-  private long sentences;
+  private long linesWithWords;
   private boolean allEndInNumbers = true;
   private boolean lastIsNumber;
 
@@ -39,7 +39,7 @@ public final class TextReader extends Parser {
       Progress progress) {
     TextReader reader = new TextReader(vocabulary, sink, progress);
     Chunks.read(files, threads, progress, reader::accept);
-    if (reader.allEndInNumbers && reader.sentences >= TELLING_LINES) {
+    if (reader.allEndInNumbers && reader.linesWithWords >= TELLING_LINES) {
       progress.warn("every line of the text ends in a number; if these are counts, add --counts");
     }
   }
@@ -49,9 +49,7 @@ public final class TextReader extends Parser {
     for (int i = 0; i < chunk.tokenCount; i++) {
       int field = chunk.tokens[i];
       if (field == Chunk.LINE_END) {
-        endSentence();
-        lineHasWords = false;
-        line++;
+        endLine();
         continue;
       }
       int id = id(chunk, field);
@@ -69,6 +67,16 @@ public final class TextReader extends Parser {
     }
   }
 
+  private void endLine() {
+    endSentence();
+    if (lineHasWords) {
+      linesWithWords++;
+      allEndInNumbers &= lastIsNumber;
+    }
+    lineHasWords = false;
+    line++;
+  }
+
   private void beginSentence() {
     if (lineHasWords && !warnedOfMark) {
       warnedOfMark = true;
@@ -81,8 +89,6 @@ public final class TextReader extends Parser {
   private void endSentence() {
     if (inSentence) {
       sink.accept(RankedWords.END);
-      sentences++;
-      allEndInNumbers &= lastIsNumber;
     }
     inSentence = false;
   }
