@@ -111,7 +111,7 @@ final class Ffmpeg extends InputStream {
       throw new InterruptedIOException("interrupted while ffmpeg ran");
     }
     if (!complaint.isEmpty()) {
-      doubts.accept(new QuerentException(name, "ffmpeg skipped damage: " + complaint));
+      doubts.accept(new QuerentException(name, "it may be damaged; ffmpeg says: " + complaint));
     }
     return result;
   }

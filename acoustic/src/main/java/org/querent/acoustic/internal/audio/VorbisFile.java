@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.KaldiInput;
 
-/** Ogg Vorbis, decoded by JOrbis, and cut to the length that its last page gives. */
+/** Mono or stereo Ogg Vorbis, decoded by JOrbis, and cut to the length that its last page gives. */
 final class VorbisFile extends AudioFile {
   /** The first page has a header of this size, and one packet that names the codec. */
   private static final int FIRST_PACKET_AT = 28;
 
-  private static final int NAME_BYTES = 8;
+  private static final int CHANNELS_AT = 11;
   private static final int BLOCK_SIZES_AT = 28;
   private static final int MAX_BLOCK_BITS = 13;
 
@@ -43,10 +43,17 @@ final class VorbisFile extends AudioFile {
 
   VorbisFile(KaldiInput in) {
     super(in);
-    String head = new String(in.peek(FIRST_PACKET_AT + NAME_BYTES), StandardCharsets.ISO_8859_1);
-    if (head.length() == FIRST_PACKET_AT + NAME_BYTES
-        && !head.startsWith("\1vorbis", FIRST_PACKET_AT)) {
-      throw new ForeignAudio(head.endsWith("OpusHead") ? "Opus" : "Ogg that is not Vorbis");
+    String head =
+        new String(in.peek(FIRST_PACKET_AT + CHANNELS_AT + 1), StandardCharsets.ISO_8859_1);
+    if (head.length() > FIRST_PACKET_AT + CHANNELS_AT) {
+      String first = head.substring(FIRST_PACKET_AT);
+      if (!first.startsWith("\1vorbis")) {
+        throw new ForeignAudio(first.startsWith("OpusHead") ? "Opus" : "Ogg that is not Vorbis");
+      }
+      // JOrbis misreads how channels are coupled unless their number is a power of two.
+      if (first.charAt(CHANNELS_AT) > 2) {
+        throw new ForeignAudio("Vorbis with more than two channels");
+      }
     }
     packets = new OggPackets(in, this::doubt);
     stream = readHeaders(packets.next());

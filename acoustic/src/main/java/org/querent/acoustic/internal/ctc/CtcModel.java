@@ -162,20 +162,30 @@ public final class CtcModel implements AcousticModel {
               + tokens
               + " tokens with the blank; the token list is not that of their network");
     }
-    AcousticScores result = columns.arranged(new LogProbabilities(scores, source), tokens, blank);
+    AcousticScores result = logProbabilities(scores, source);
     checkBlank(result, source);
     return result;
   }
 
-  /** A square matrix has its frames on the side where the blank wins far more often. */
+  private AcousticScores logProbabilities(AcousticScores scores, String source) {
+    return columns.arranged(new LogProbabilities(scores, source), tokens, blank);
+  }
+
+  /** Where both sides could be the tokens, the frames are those of which the blank wins more. */
   @Override
   public boolean isTransposed(Matrix scores) {
-    if (scores.rows() != tokens || scores.columns() != tokens) {
-      return AcousticModel.super.isTransposed(scores);
+    if (!columns.fit(scores.rows(), tokens, blank)) {
+      return false;
     }
-    int asGiven = wins(new StoredScores(scores))[blank];
-    int turned = wins(new StoredScores(scores.transposed()))[blank];
-    return tokens >= LEAST_EVIDENCE && turned > 3 * asGiven + tokens / 10;
+    if (!columns.fit(scores.columns(), tokens, blank)) {
+      return true;
+    }
+    return scores.rows() >= LEAST_EVIDENCE
+        && blankWins(scores.transposed()) > 3 * blankWins(scores) + scores.rows() / 10;
+  }
+
+  private int blankWins(Matrix scores) {
+    return wins(columns.arranged(new StoredScores(scores), tokens, blank))[blank];
   }
 
   /** No token of a trained network wins nearly as many frames as the blank. */
@@ -193,7 +203,7 @@ public final class CtcModel implements AcousticModel {
                 + token
                 + " looks like the blank: it wins "
                 + wins[token]
-                + " of the first "
+                + " of "
                 + seen
                 + " frames, and the model's blank, column "
                 + blank
@@ -204,12 +214,15 @@ public final class CtcModel implements AcousticModel {
     }
   }
 
-  /** How many of the first frames each token wins. The blank takes a tie, as in padding. */
+  /**
+   * How many of some evenly spread frames each token wins. The blank takes a tie, as in padding.
+   */
   private int[] wins(AcousticScores scores) {
     int[] wins = new int[tokens];
     float[] row = new float[tokens];
-    for (int frame = 0; frame < Math.min(scores.frames(), MOST_EVIDENCE); frame++) {
-      scores.logLikelihoods(frame, row);
+    int seen = Math.min(scores.frames(), MOST_EVIDENCE);
+    for (int i = 0; i < seen; i++) {
+      scores.logLikelihoods((int) ((long) i * scores.frames() / seen), row);
       int best = blank;
       for (int token = 0; token < tokens; token++) {
         best = row[token] > row[best] ? token : best;
