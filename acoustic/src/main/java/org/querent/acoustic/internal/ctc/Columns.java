@@ -27,6 +27,10 @@ public final class Columns {
     this.marks = marks.clone();
   }
 
+  boolean isSeparator(int token) {
+    return token == separator;
+  }
+
   int[] silent(int blank) {
     return separator < 0 ? new int[] {blank} : new int[] {blank, separator};
   }

@@ -188,7 +188,10 @@ public final class CtcModel implements AcousticModel {
     return wins(columns.arranged(new StoredScores(scores), tokens, blank))[blank];
   }
 
-  /** No token of a trained network wins nearly as many frames as the blank. */
+  /**
+   * No text wins a third of the frames and more than the blank. A separator can fill a pause, and
+   * a letter a short clip, so those are doubted only if the blank wins next to nothing.
+   */
   private void checkBlank(AcousticScores scores, String source) {
     if (scores.frames() < LEAST_EVIDENCE) {
       return;
@@ -196,7 +199,8 @@ public final class CtcModel implements AcousticModel {
     int[] wins = wins(scores);
     int seen = Math.min(scores.frames(), MOST_EVIDENCE);
     for (int token = 0; token < tokens; token++) {
-      if (3 * wins[token] >= seen && 10 * wins[blank] < wins[token]) {
+      boolean plain = wins[token] >= LEAST_EVIDENCE && !columns.isSeparator(token);
+      if (3 * wins[token] >= seen && (plain ? 1 : 10) * wins[blank] < wins[token]) {
         throw new QuerentException(
             source,
             "column "

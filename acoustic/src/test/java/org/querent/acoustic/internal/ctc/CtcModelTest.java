@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.querent.acoustic.AcousticScores;
 import org.querent.acoustic.Audio;
 import org.querent.acoustic.TinyNetwork;
 import org.querent.acoustic.internal.StoredScores;
@@ -144,6 +145,20 @@ class CtcModelTest {
         .hasMessageContaining("not --features");
     assertThatThrownBy(() -> STORED.scores(Audio.of(new short[800], 16000)))
         .hasMessageContaining("no model.onnx");
+  }
+
+  @Test
+  void aWrongBlankIsNamedThoughAMarkWinsSomeFrames() {
+    float[][] logits = logits(90, 23);
+    for (int frame = 0; frame < logits.length; frame += 5) {
+      logits[frame][3] = 30;
+    }
+    AcousticScores scores = new StoredScores(matrix(logits));
+    int[] marks = {3};
+    assertThatThrownBy(() -> STORED.withColumns(new Columns(4, marks)).supplied(scores, "u"))
+        .hasMessageContaining("23 looks like the blank");
+    assertThat(STORED.withColumns(new Columns(23, marks)).supplied(scores, "u").frames())
+        .isEqualTo(90);
   }
 
   @ParameterizedTest

@@ -72,7 +72,8 @@ class AudioFormsTest {
       wanted.add(fields[1].split("\\.")[0] + words.stripTrailing());
     }
     Call call = querent("decode", folder);
-    assertThat(call.err()).isEmpty();
+    assertThat(call.status()).as(call.err()).isZero();
+    assertThat(call.err()).doesNotContain("warning");
     assertThat(call.out().lines()).containsExactlyInAnyOrderElementsOf(wanted);
   }
 
