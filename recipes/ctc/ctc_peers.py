@@ -71,9 +71,9 @@ class Pyctcdecode:
 
     def decoder(self, settings: Settings) -> Callable[[Scores], str]:
         self.search.reset_params(
-            alpha=settings.get("alpha", 0.5),
-            beta=settings.get("beta", 1.5),
-            unk_score_offset=settings.get("unk", -10.0),
+            alpha=float(settings.get("alpha", 0.5)),
+            beta=float(settings.get("beta", 1.5)),
+            unk_score_offset=float(settings.get("unk", -10)),
         )
         return lambda scores: str(
             self.search.decode(

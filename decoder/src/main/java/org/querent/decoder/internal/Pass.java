@@ -1,5 +1,7 @@
 package org.querent.decoder.internal;
 
+import org.querent.decoder.internal.search.SearchOptions;
+import org.querent.decoder.internal.ctc.Labels;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,9 +84,18 @@ final class Pass {
   int stableWords(LatticePath partial) {
     // A second look at the lattice may prefer a path that left the search's long ago.
     if (options.mode() != Mode.RESCORE && !options.results().mbr()) {
-      promised = Arrays.copyOf(partial.words(), search.stableWords());
+      int stable = search.stableWords();
+      promised = Arrays.copyOf(partial.words(), stable - (mayGrow(partial, stable) ? 1 : 0));
     }
     return promised.length;
+  }
+
+  /** A word that is spelled out has its label on its first letter, before its text is known. */
+  private boolean mayGrow(LatticePath path, int words) {
+    int frame = words == 0 ? path.labels().length : path.wordFrames()[words - 1];
+    return options.search().blank() != SearchOptions.NO_BLANK
+        && frame < path.labels().length
+        && Labels.beginsSpelledWord(path.labels()[frame]);
   }
 
   boolean hasPromised() {

@@ -3,6 +3,7 @@ package org.querent.cli.internal.bench;
 import static org.querent.cli.internal.Command.flag;
 import static org.querent.cli.internal.Command.option;
 
+import org.querent.cli.internal.decode.CtcArguments;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -51,6 +52,8 @@ public final class BenchCommand implements Command {
             .addOption(option("utterances", "N", "use only so many, evenly spaced"))
             .addOption(option("sweep-utterances", "N", "and only so many in the beam sweep"))
             .addOption(option("beams", "X,X,...", "of the sweep (default: four around --beam)"))
+            .addOption(option("peers", "FILE", "more decoders to sweep: name, beams, command"))
+            .addOption(option("passes", "N", "each run decodes the utterances so many times"))
             .addOption(
                 option("lattices", "FILE", "to rescore (default: those of the static search)"))
             .addOption(
@@ -64,7 +67,7 @@ public final class BenchCommand implements Command {
                 option("work", "DIR", "where inputs and runs are kept (default: querent-bench)"))
             .addOption(
                 option("report", "DIR", "where results go (default: report in the work folder)"));
-    return SearchArguments.addTo(options);
+    return SearchArguments.addTo(CtcArguments.addTo(options));
   }
 
   @Override
@@ -115,7 +118,10 @@ public final class BenchCommand implements Command {
         jobs,
         arguments.integer("utterances", 1, Integer.MAX_VALUE).orElse(Integer.MAX_VALUE),
         arguments.integer("sweep-utterances", 1, Integer.MAX_VALUE).orElse(Integer.MAX_VALUE),
-        beams);
+        beams,
+        CtcArguments.from(arguments),
+        arguments.path("peers").map(OtherDecoder::read).orElse(List.of()),
+        arguments.integer("passes", 1, MOST_ROUNDS).orElse(1));
   }
 
   private static Stream<String> items(Arguments arguments, String option) {
@@ -144,8 +150,12 @@ public final class BenchCommand implements Command {
     facts.put("machine", Machine.describe());
     facts.put("java", Runtime.version() + " " + String.join(" ", QuerentSide.jvmOptions()));
     Path model = task.setup().model();
+    model = model == null ? task.setup().ctc().tokens() : model;
     facts.put(
         "model", model == null ? "US English" : String.valueOf(model.normalize().getFileName()));
+    if (task.setup().passes() > 1) {
+      facts.put("passes", "each run decodes the utterances " + task.setup().passes() + " times");
+    }
     var search = task.search();
     facts.put(
         "search",

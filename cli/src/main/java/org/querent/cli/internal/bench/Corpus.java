@@ -1,5 +1,6 @@
 package org.querent.cli.internal.bench;
 
+import org.querent.io.internal.kaldi.Npy;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -66,6 +67,7 @@ final class Corpus {
 
   private final InputKind kind;
   private final double frameShift;
+  private final int passes;
   private final WorkFolder work;
   private final List<String> inputs;
   private final Map<String, List<String>> references;
@@ -74,6 +76,7 @@ final class Corpus {
   Corpus(Setup setup, double frameShift, WorkFolder work, Progress progress) {
     this.kind = setup.kind();
     this.frameShift = frameShift;
+    this.passes = setup.passes();
     this.work = work;
     Path path = fileOf(setup.input());
     inputs = Files.isDirectory(path) ? Folders.inputs(path, kind) : List.of(setup.input());
@@ -119,22 +122,27 @@ final class Corpus {
   private Sample copy(List<String> chosen, double mostSeconds) {
     List<String> files = inputs.stream().map(input -> work.fingerprint(fileOf(input))).toList();
     Set<String> wanted = Set.copyOf(chosen);
+    int copies = Double.isFinite(mostSeconds) ? 1 : passes;
     Path folder =
         work.prepare(
             "speech",
             "the input",
-            List.of(files, chosen, mostSeconds, frameShift),
+            List.of(files, chosen, mostSeconds, frameShift, copies),
             shop -> {
               double[] seconds = {0};
               TableWriter.write(
                   "ark:" + shop.file(ARCHIVE),
-                  table ->
+                  table -> {
+                    for (int pass = 1; pass <= copies; pass++) {
+                      String suffix = pass == 1 ? "" : "~" + pass;
                       forEach(
                           (id, clip) -> {
                             if (wanted.contains(id)) {
-                              seconds[0] += add(table, id, clip.get().encode(mostSeconds));
+                              seconds[0] += add(table, id + suffix, clip.get().encode(mostSeconds));
                             }
-                          }));
+                          });
+                    }
+                  });
               Properties length = new Properties();
               length.setProperty("seconds", Double.toString(seconds[0]));
               WorkFolder.write(shop.file(LENGTH), length);
@@ -164,12 +172,12 @@ final class Corpus {
       if (file.endsWith("wav.scp") && Files.exists(file.resolveSibling("segments"))) {
         throw new QuerentException(file, "bench cuts no segments; give --features of them");
       }
-      if (kind == InputKind.AUDIO && isSound(file)) {
+      if (isOneUtterance(file)) {
         visitor.accept(
             String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""),
             () -> {
               try (KaldiInput in = KaldiInput.open(file)) {
-                return readSound(in);
+                return reader.read(in);
               }
             });
         continue;
@@ -182,9 +190,9 @@ final class Corpus {
     }
   }
 
-  private static boolean isSound(Path file) {
+  private boolean isOneUtterance(Path file) {
     try (KaldiInput in = KaldiInput.open(file)) {
-      return AudioFile.isNext(in);
+      return kind == InputKind.AUDIO ? AudioFile.isNext(in) : Npy.isNext(in);
     }
   }
 

@@ -171,6 +171,11 @@ final class Plan {
         .sorted()
         .distinct()
         .forEach(beam -> rows.addAll(rows(beam, duel(speech, beam, false))));
+    for (OtherDecoder other : setup.others()) {
+      other
+          .beams()
+          .forEach(x -> rows.addAll(rows(x, Map.of(other.name(), other.at(x, speech, task)))));
+    }
     return speech("sweep", "Beam sweep, one pass", Axis.BEAM, speech, rows);
   }
 

@@ -1,5 +1,6 @@
 package org.querent.cli.internal.bench;
 
+import org.querent.cli.internal.decode.CtcArguments;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -70,7 +71,7 @@ final class QuerentSide {
         "Querent, static" + (lattices ? " with lattices" : ""),
         speech,
         List.of(),
-        sample -> decode(sample, task.search(), model(), "--mode", "static", output(lattices)));
+        sample -> decode(sample, task.search(), graphAlone(), output(lattices)));
   }
 
   /** The search of another model's graph, which holds the large LM. */
@@ -128,7 +129,7 @@ final class QuerentSide {
     String given = sample.isStub() ? null : task.setup().lattices();
     if (given == null) {
       Invocation search =
-          decode(sample, task.search(), model(), "--mode", "static", "--lattices", LATTICES);
+          decode(sample, task.search(), graphAlone(), "--lattices", LATTICES);
       List<?> sources = List.of(search, task.sources(List.of()));
       String title = "lattices of " + sample.describe();
       return task.work()
@@ -201,6 +202,17 @@ final class QuerentSide {
     }
     if (task.setup().smallLm() != null) {
       words.addAll(List.of("--small-lm", task.setup().smallLm()));
+    }
+    words.addAll(CtcArguments.toArguments(task.setup().ctc()));
+    return words;
+  }
+
+  /** A CTC model without a small LM makes its graph from the large one. */
+  private List<Object> graphAlone() {
+    List<Object> words = model();
+    words.addAll(List.of("--mode", "static"));
+    if (task.model().tokens().isPresent() && !task.setup().lms().isEmpty()) {
+      words.addAll(List.of("--lm", task.setup().lms().get(0)));
     }
     return words;
   }

@@ -1,5 +1,6 @@
 package org.querent.cli.internal.bench;
 
+import org.querent.decoder.internal.model.CtcOptions;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ import org.querent.acoustic.internal.input.InputKind;
  * @param sentences the text for timing LM queries
  * @param jobs empty for all that the other settings allow
  * @param beams of the sweep; empty for some around the beam in use
+ * @param ctc what is said of a CTC model
+ * @param others further decoders for the sweep
+ * @param passes how often each run decodes the utterances
  */
 record Setup(
     String input,
@@ -28,4 +32,7 @@ record Setup(
     List<Job> jobs,
     int utterances,
     int sweepUtterances,
-    List<Float> beams) {}
+    List<Float> beams,
+    CtcOptions ctc,
+    List<OtherDecoder> others,
+    int passes) {}

@@ -1,5 +1,7 @@
 package org.querent.cli.internal.bench;
 
+import java.util.Objects;
+import org.querent.decoder.internal.model.LargeLm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +36,8 @@ record Task(
 
   static Task open(
       Setup setup, UnaryOperator<SearchOptions> settings, WorkFolder work, Progress progress) {
-    Model model = Models.open(setup.model(), setup.smallLm(), progress);
+    LargeLm large = setup.lms().isEmpty() ? null : LargeLm.of(setup.lms().get(0), progress);
+    Model model = Models.open(setup.model(), setup.smallLm(), setup.ctc(), large, progress);
     return new Task(
         setup,
         model,
@@ -74,6 +77,7 @@ record Task(
     } else if (setup.model() != null) {
       files.add(setup.model());
     }
+    Stream.of(setup.ctc().tokens(), setup.ctc().lexicon()).filter(Objects::nonNull).forEach(files::add);
     files.addAll(more);
     return files.stream().flatMap(Task::filesOf).map(work::fingerprint).toList();
   }

@@ -2,6 +2,8 @@ package org.querent.cli.internal.decode;
 
 import static org.querent.cli.internal.Command.option;
 
+import java.util.function.BiConsumer;
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.querent.io.Progress;
 /** The options that describe a CTC model. */
 public final class CtcArguments {
   private static final String SPELLING_COST = "spelling-cost";
+  private static final String NEVER = "never";
 
   private CtcArguments() {}
 
@@ -36,7 +39,7 @@ public final class CtcArguments {
 
   public static CtcOptions from(Arguments arguments) {
     Float cost =
-        arguments.text(SPELLING_COST).filter("never"::equals).isPresent()
+        arguments.text(SPELLING_COST).filter(NEVER::equals).isPresent()
             ? Float.valueOf(Float.POSITIVE_INFINITY)
             : arguments.number(SPELLING_COST).map(Double::floatValue).orElse(null);
     try {
@@ -50,6 +53,22 @@ public final class CtcArguments {
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** What says the same to another process, in any folder. */
+  public static List<String> toArguments(CtcOptions ctc) {
+    List<String> words = new ArrayList<>();
+    BiConsumer<String, Optional<?>> add =
+        (name, value) -> value.ifPresent(given -> words.add("--" + name + "=" + given));
+    add.accept("tokens", Optional.ofNullable(ctc.tokens()).map(Path::toAbsolutePath));
+    add.accept("lexicon", Optional.ofNullable(ctc.lexicon()).map(Path::toAbsolutePath));
+    add.accept("blank", Optional.ofNullable(ctc.blank()));
+    add.accept("separator", Optional.ofNullable(ctc.separator()));
+    add.accept(
+        SPELLING_COST,
+        Optional.ofNullable(ctc.spellingCost()).map(x -> x.isInfinite() ? NEVER : x.toString()));
+    add.accept("frame-shift", Optional.ofNullable(ctc.frameShift()));
+    return words;
   }
 
   /** The model of {@code --model}, {@code --small-lm} and these options. */

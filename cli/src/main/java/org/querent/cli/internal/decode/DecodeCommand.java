@@ -156,7 +156,9 @@ public final class DecodeCommand implements BatchCommand {
       console.warn("--words is for --lm, and is not used; the words are " + model.wordsFile());
     }
     if (arguments.has("lm")) {
-      if (mode == Mode.STATIC) {
+      if (mode == Mode.STATIC && model.tokens().isPresent()) {
+        console.warn("--mode static searches the graph alone, with at most the unigrams of --lm");
+      } else if (mode == Mode.STATIC) {
         console.warn("--mode static searches the graph alone, so --lm is not used");
       }
     } else if (arguments.has("small-lm") && !arguments.has("mode")) {

@@ -206,6 +206,10 @@ final class LatticeBatch {
   }
 
   private WordAligner aligner(boolean needed) {
-    return needed && model.isPresent() ? model.get().aligner() : WordAligner.LABEL_POSITIONS;
+    // A CTC model's aligner also writes the words that are spelled out.
+    return model
+        .filter(given -> needed || given.tokens().isPresent())
+        .map(Model::aligner)
+        .orElse(WordAligner.LABEL_POSITIONS);
   }
 }

@@ -1,5 +1,7 @@
 package org.querent.decoder.internal.ctc;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.querent.io.Progress;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,12 +11,30 @@ import org.querent.decoder.internal.results.WordAligner;
 /**
  * Reads the {@link Labels} of a path. A word lasts from its first token to the end of its last, and
  * one that is spelled out is the text of its tokens.
- *
- * @param wordCase that of the LM, which spelled words take too
  */
-public record CtcAligner(TokenList tokens, LetterCase wordCase) implements WordAligner {
+public final class CtcAligner implements WordAligner {
+  /** Fewer words than this may be mostly names by chance. */
+  private static final int LEAST_EVIDENCE = 6;
+
+  private final TokenList tokens;
+  private final LetterCase wordCase;
+  private final Progress progress;
+  private final AtomicBoolean warned = new AtomicBoolean();
+
+  /** Spelled words take {@code wordCase}, and {@code progress} hears once if most are spelled. */
+  CtcAligner(TokenList tokens, LetterCase wordCase, Progress progress) {
+    this.tokens = tokens;
+    this.wordCase = wordCase;
+    this.progress = progress;
+  }
+
   @Override
   public boolean readsLabels() {
+    return true;
+  }
+
+  @Override
+  public boolean spellsWords() {
     return true;
   }
 
@@ -33,7 +53,7 @@ public record CtcAligner(TokenList tokens, LetterCase wordCase) implements WordA
       while (ends[word] > frame + 1 && isPause(Labels.token(labels[ends[word] - 1]))) {
         ends[word]--;
       }
-      if (labels[frame] == Labels.firstSpelled(Labels.token(labels[frame]))) {
+      if (Labels.beginsSpelledWord(labels[frame])) {
         spelled.put(word, text(labels, frame, ends[word]));
       }
       frame = next;
@@ -41,6 +61,11 @@ public record CtcAligner(TokenList tokens, LetterCase wordCase) implements WordA
     if (word < starts.length || (frame < labels.length && path.reachedFinal())) {
       Spans guess = LABEL_POSITIONS.align(path);
       return new Spans(guess.starts(), guess.ends(), labels.length > 0 && labels[0] != 0);
+    }
+    if (word >= LEAST_EVIDENCE && 2 * spelled.size() > word && !warned.getAndSet(true)) {
+      progress.warn(
+          "most words of an utterance are not in the LM; the tokens may be in another order than"
+              + " the columns of the scores, or the LM for another language");
     }
     return new Spans(starts, ends, false, spelled);
   }

@@ -26,6 +26,10 @@ public final class Labels {
     return inside(token) + 2;
   }
 
+  public static boolean beginsSpelledWord(int label) {
+    return label == firstSpelled(token(label));
+  }
+
   public static int token(int label) {
     return (label - 1) / KINDS;
   }

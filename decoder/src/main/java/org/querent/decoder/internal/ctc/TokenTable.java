@@ -1,5 +1,6 @@
 package org.querent.decoder.internal.ctc;
 
+import org.querent.io.Progress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -73,6 +74,11 @@ public record TokenTable(TokenList tokens, LetterCase wordCase, int frameMicros)
   }
 
   public CtcAligner aligner() {
-    return new CtcAligner(tokens, wordCase);
+    return aligner(Progress.NONE);
+  }
+
+  /** As above, with a warning if most words of a path are spelled out. */
+  public CtcAligner aligner(Progress progress) {
+    return new CtcAligner(tokens, wordCase, progress);
   }
 }

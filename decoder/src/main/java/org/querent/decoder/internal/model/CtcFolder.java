@@ -60,11 +60,13 @@ final class CtcFolder extends GraphFolder {
   private final Path folder;
   private final TokenTable table;
   private final AcousticModel acoustics;
+  private final Progress progress;
 
   /** A graph in the cache uses the {@code network} where it lies. */
   CtcFolder(Path folder, @Nullable Path network, @Nullable Path largeLm, Progress progress) {
     super(folder, largeLm, progress);
     this.folder = folder;
+    this.progress = progress;
     this.table = TokenTable.read(folder.resolve(TOKENS));
     TokenList tokens = table.tokens();
     boolean shiftIsGiven = table.frameMicros() > 0;
@@ -145,7 +147,8 @@ final class CtcFolder extends GraphFolder {
 
   @Override
   public WordAligner aligner() {
-    return table.aligner();
+    boolean hasOnlyUnknown = graph().wordCount() <= 2;
+    return table.aligner(hasOnlyUnknown ? Progress.NONE : progress);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.querent.decoder.internal.results;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -56,13 +58,19 @@ public final class Transcriber {
     Confidences confidences = options.confidences() ? new Confidences(lattice, scales) : null;
     List<Transcript> nbest = new ArrayList<>();
     if (options.nbest() > 0) {
-      for (LatticePath found : new ShortestPaths(lattice, scales).best(options.nbest())) {
+      // A word that is spelled out can read the same as one of the graph.
+      int wanted = aligner.spellsWords() ? Math.max(options.nbest(), 2 * options.nbest()) : options.nbest();
+      Set<String> texts = new HashSet<>();
+      for (LatticePath found : new ShortestPaths(lattice, scales).best(wanted)) {
         LatticePath path =
             lattice.equals(any) || alignsByLabels(found)
                 ? found
                 : Oracle.closestPath(any, scales, found.words());
         List<Word> words = words(path.words(), align(path), confidences);
-        nbest.add(hypothesis(path, scales, words, List.of()));
+        Transcript next = hypothesis(path, scales, words, List.of());
+        if (nbest.size() < options.nbest() && (texts.add(next.text()) || !aligner.spellsWords())) {
+          nbest.add(next);
+        }
       }
     }
     LatticePath path = new ShortestPaths(any, scales).best();

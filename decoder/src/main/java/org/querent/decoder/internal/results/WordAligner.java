@@ -30,5 +30,10 @@ public interface WordAligner {
     return false;
   }
 
+  /** Whether some words have their text from the labels, so that no caller can do without this. */
+  default boolean spellsWords() {
+    return false;
+  }
+
   Spans align(LatticePath path);
 }

@@ -23,7 +23,7 @@ public record Report(
     Map<String, Usage> oneTimeCosts) {
   private static final String KEY =
       "Figures are medians for whole processes, start-up included. RTF is time over the length of"
-          + " the speech. A ratio is against the nearest row above that has none. A dash is a"
+          + " the speech. Net time is wall time less load time. A ratio is against the nearest row above that has none. A dash is a"
           + " figure that does not apply, or that this system does not give.";
 
   private static final String HEAD =
