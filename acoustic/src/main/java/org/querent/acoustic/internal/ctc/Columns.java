@@ -45,7 +45,7 @@ public final class Columns {
     return width <= tokens && (blank < width || (marks.length > 0 && marks[0] < width));
   }
 
-  /** Log probabilities that {@link #fit}, with a column for each token. */
+  /** Scores that {@link #fit}, with a column for each token. */
   AcousticScores arranged(AcousticScores scores, int tokens, int blank) {
     return new AcousticScores() {
       @Override

@@ -162,9 +162,8 @@ public final class CtcModel implements AcousticModel {
               + tokens
               + " tokens with the blank; the token list is not that of their network");
     }
-    AcousticScores result = logProbabilities(scores, source);
-    checkBlank(result, source);
-    return result;
+    checkBlank(columns.arranged(scores, tokens, blank), source);
+    return logProbabilities(scores, source);
   }
 
   private AcousticScores logProbabilities(AcousticScores scores, String source) {
