@@ -43,7 +43,7 @@ bench() {
   for option in "$@"; do
     [[ " ${options[*]-} " == *" ${option%%=*}"[\ =]* ]] || kept+=("$option")
   done
-  "$root/bin/querent" bench "${kept[@]}" ${options[@]+"${options[@]}"} "$shared/speech/clean"
+  "$root/bin/querent" bench "${kept[@]}" ${options[@]+"${options[@]}"} "${speech:-$shared/speech/clean}"
 }
 
 for file in "$shared"/kaldi/system/*; do

@@ -1,7 +1,5 @@
 package org.querent.decoder.internal;
 
-import org.querent.decoder.internal.search.SearchOptions;
-import org.querent.decoder.internal.ctc.Labels;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +8,7 @@ import org.querent.decoder.Transcript;
 import org.querent.decoder.Word;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.ctc.BlankFrames;
+import org.querent.decoder.internal.ctc.Labels;
 import org.querent.decoder.internal.lattice.Determinizer;
 import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.LatticePath;
@@ -18,6 +17,7 @@ import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.lattice.ShortestPaths;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.search.Search;
+import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.decoder.internal.stream.LatticeChain;
 import org.querent.io.Progress;
 

@@ -188,8 +188,8 @@ public final class CtcModel implements AcousticModel {
   }
 
   /**
-   * No text wins a third of the frames and more than the blank. A separator can fill a pause, and
-   * a letter a short clip, so those are doubted only if the blank wins next to nothing.
+   * No text wins a third of the frames and more than the blank. A separator can fill a pause, and a
+   * letter a short clip, so those are doubted only if the blank wins next to nothing.
    */
   private void checkBlank(AcousticScores scores, String source) {
     if (scores.frames() < LEAST_EVIDENCE) {

@@ -3,7 +3,6 @@ package org.querent.cli.internal.bench;
 import static org.querent.cli.internal.Command.flag;
 import static org.querent.cli.internal.Command.option;
 
-import org.querent.cli.internal.decode.CtcArguments;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
 import org.querent.cli.internal.UsageException;
 import org.querent.cli.internal.bench.report.Report;
+import org.querent.cli.internal.decode.CtcArguments;
 import org.querent.cli.internal.decode.DecodeCommand;
 import org.querent.cli.internal.decode.SearchArguments;
 import org.querent.io.QuerentException;

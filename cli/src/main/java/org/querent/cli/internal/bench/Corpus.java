@@ -1,6 +1,5 @@
 package org.querent.cli.internal.bench;
 
-import org.querent.io.internal.kaldi.Npy;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,6 +28,7 @@ import org.querent.io.internal.kaldi.KaldiInput;
 import org.querent.io.internal.kaldi.Location;
 import org.querent.io.internal.kaldi.Matrix;
 import org.querent.io.internal.kaldi.MatrixReader;
+import org.querent.io.internal.kaldi.Npy;
 import org.querent.io.internal.kaldi.Specifier;
 import org.querent.io.internal.kaldi.TableReader;
 import org.querent.io.internal.kaldi.TableWriter;

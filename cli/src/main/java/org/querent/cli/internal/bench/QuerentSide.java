@@ -1,6 +1,5 @@
 package org.querent.cli.internal.bench;
 
-import org.querent.cli.internal.decode.CtcArguments;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import java.util.stream.Collectors;
 import org.querent.cli.Main;
 import org.querent.cli.internal.bench.Corpus.Sample;
 import org.querent.cli.internal.bench.Invocation.Program;
+import org.querent.cli.internal.decode.CtcArguments;
 import org.querent.decoder.internal.lattice.format.LatticeReader;
 import org.querent.decoder.internal.lattice.format.LatticeWriter;
 import org.querent.decoder.internal.lattice.format.WordList;
@@ -128,8 +128,7 @@ final class QuerentSide {
   Path lattices(Sample sample) {
     String given = sample.isStub() ? null : task.setup().lattices();
     if (given == null) {
-      Invocation search =
-          decode(sample, task.search(), graphAlone(), "--lattices", LATTICES);
+      Invocation search = decode(sample, task.search(), graphAlone(), "--lattices", LATTICES);
       List<?> sources = List.of(search, task.sources(List.of()));
       String title = "lattices of " + sample.describe();
       return task.work()

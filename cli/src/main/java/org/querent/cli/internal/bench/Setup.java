@@ -1,10 +1,10 @@
 package org.querent.cli.internal.bench;
 
-import org.querent.decoder.internal.model.CtcOptions;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.internal.input.InputKind;
+import org.querent.decoder.internal.model.CtcOptions;
 
 /**
  * What the user asked to measure. Paths are absolute, because runs have folders of their own.

@@ -1,18 +1,18 @@
 package org.querent.cli.internal.bench;
 
-import java.util.Objects;
-import org.querent.decoder.internal.model.LargeLm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.querent.cli.internal.bench.Corpus.Sample;
 import org.querent.decoder.internal.model.KaldiFolder;
+import org.querent.decoder.internal.model.LargeLm;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
 import org.querent.decoder.internal.results.TranscriptFile;
@@ -77,7 +77,9 @@ record Task(
     } else if (setup.model() != null) {
       files.add(setup.model());
     }
-    Stream.of(setup.ctc().tokens(), setup.ctc().lexicon()).filter(Objects::nonNull).forEach(files::add);
+    Stream.of(setup.ctc().tokens(), setup.ctc().lexicon())
+        .filter(Objects::nonNull)
+        .forEach(files::add);
     files.addAll(more);
     return files.stream().flatMap(Task::filesOf).map(work::fingerprint).toList();
   }

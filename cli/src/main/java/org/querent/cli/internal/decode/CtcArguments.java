@@ -2,11 +2,11 @@ package org.querent.cli.internal.decode;
 
 import static org.querent.cli.internal.Command.option;
 
-import java.util.function.BiConsumer;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.apache.commons.cli.Options;
 import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.LmOptions;

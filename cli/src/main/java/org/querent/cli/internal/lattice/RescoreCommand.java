@@ -19,6 +19,7 @@ import org.querent.cli.internal.output.TranscriptPrinter;
 import org.querent.decoder.Transcript;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.correction.LmPair;
+import org.querent.decoder.internal.ctc.FixedUnknown;
 import org.querent.decoder.internal.lattice.Rescorer;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.lattice.SmallLmCheck;
@@ -128,6 +129,9 @@ public final class RescoreCommand implements BatchCommand {
       WordList words = batch.words();
       words.offer(small.model().vocabulary());
       LanguageModel largeModel = large.open(wordsFile, console);
+      if (batch.model().flatMap(Model::tokens).isPresent()) {
+        largeModel = new FixedUnknown(largeModel);
+      }
       LmPair pair =
           LmPair.of(
               words.limit(),

@@ -74,7 +74,10 @@ class CtcCommandsTest {
   @Test
   void graphOfAnLmThatCannotBeListedRemembersIt() throws IOException {
     Path probing = Files.copy(TestData.shared("kenlm/probing.bin"), folder.resolve("lm.bin"));
-    Path letters = Files.write(folder.resolve("tokens.txt"), "_|abcdefghijklmnopqrstuvwxyz'".chars().mapToObj(Character::toString).toList());
+    Path letters =
+        Files.write(
+            folder.resolve("tokens.txt"),
+            "_|abcdefghijklmnopqrstuvwxyz'".chars().mapToObj(Character::toString).toList());
     String frame = "-30 ".repeat(2) + "0 " + "-30 ".repeat(26);
     Files.writeString(scores, "u [\n" + frame + "]\n");
     Path graph = folder.resolve("graph");
@@ -83,11 +86,20 @@ class CtcCommandsTest {
     assertThat(remembered.out())
         .contains("\"text\":\"a\"")
         .isEqualTo(
-            querent("decode", "--tokens", letters, "--lm", probing, "--format=json", "--scores", scores)
+            querent(
+                    "decode",
+                    "--tokens",
+                    letters,
+                    "--lm",
+                    probing,
+                    "--format=json",
+                    "--scores",
+                    scores)
                 .out());
     Path moved = Files.move(probing, folder.resolve("moved.bin"));
     assertThat(querent("decode", "--model", graph, "--scores", scores).err()).contains("is gone");
-    assertThat(querent("decode", "--model", graph, "--lm", moved, "--scores", scores).err()).isEmpty();
+    assertThat(querent("decode", "--model", graph, "--lm", moved, "--scores", scores).err())
+        .isEmpty();
   }
 
   @Test
@@ -95,11 +107,25 @@ class CtcCommandsTest {
   void benchSweepsAnotherDecoderBesideOurs() throws IOException {
     Files.writeString(folder.resolve("text"), "u ab bb\n");
     Path peers =
-        Files.writeString(folder.resolve("peers"), "other\t3\tsh\t-c\ttest -f $1 && echo u ab $0\n");
+        Files.writeString(
+            folder.resolve("peers"), "other\t3\tsh\t-c\ttest -f $1 && echo u ab $0\n");
     Call call =
         querent(
-            "bench", "--tokens", tokens, "--lm", lm, "--scores", scores, "--jobs=sweep", "--beams=20",
-            "--peers", peers, "--passes=50", "--repeat=1", "--work", folder.resolve("work"));
+            "bench",
+            "--tokens",
+            tokens,
+            "--lm",
+            lm,
+            "--scores",
+            scores,
+            "--jobs=sweep",
+            "--beams=20",
+            "--peers",
+            peers,
+            "--passes=50",
+            "--repeat=1",
+            "--work",
+            folder.resolve("work"));
     assertThat(call.out())
         .as(call.err())
         .contains("1 utterance, 7 s")

@@ -6,15 +6,20 @@ import org.querent.decoder.internal.lattice.LatticePath;
 import org.querent.decoder.internal.search.SearchOptions;
 
 /**
- * Spares the search the frames that are almost surely blank: those in which every other token is
- * out of the beam by its score alone. Each frame is judged by itself, so chunks do not matter.
+ * Spares the search the frames that are almost surely blank: those in which every other token
+ * trails by most of the beam on its score alone. Each frame is judged by itself, so chunks do not
+ * matter.
  *
  * <p>The first of a run is searched with the blank as its only token, which keeps the tokens around
  * it apart. After that every path loops on the blank at the same cost, so the rest are left out,
  * and put back into the path that is found.
  */
 public final class BlankFrames {
-  private static final float SHARE = Float.parseFloat(System.getProperty("x.skip", "1"));
+  /**
+   * The graph and the LM add their own costs to a token, so it need not trail by the whole beam.
+   */
+  private static final float SHARE_OF_BEAM = 0.75f;
+
   private final int blank;
   private final float margin;
   private final boolean skips;
@@ -29,7 +34,7 @@ public final class BlankFrames {
   /** Without {@code skips}, as a lattice needs, all frames are searched to the same effect. */
   public BlankFrames(SearchOptions options, boolean skips) {
     this.blank = options.blank();
-    this.margin = SHARE * options.beam() / options.acousticScale();
+    this.margin = SHARE_OF_BEAM * options.beam() / options.acousticScale();
     this.skips = skips;
   }
 

@@ -1,12 +1,12 @@
 package org.querent.decoder.internal.ctc;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.querent.io.Progress;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.querent.decoder.internal.lattice.LatticePath;
 import org.querent.decoder.internal.results.WordAligner;
+import org.querent.io.Progress;
 
 /**
  * Reads the {@link Labels} of a path. A word lasts from its first token to the end of its last, and

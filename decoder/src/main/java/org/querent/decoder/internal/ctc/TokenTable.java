@@ -1,11 +1,11 @@
 package org.querent.decoder.internal.ctc;
 
-import org.querent.io.Progress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.Container;
 import org.querent.io.internal.MappedFile;

@@ -23,7 +23,7 @@ final class UnknownWords implements NgramSource {
    * This much of the spelling cost is due at the first letter, and the rest after the last. All at
    * once would push the path out of the beam before the known words have turned out to be wrong.
    */
-  private static final float DUE_FIRST = Float.parseFloat(System.getProperty("x.first", "4"));
+  private static final float DUE_FIRST = 2;
 
   private final NgramSource lm;
   private final List<String> words;
@@ -49,14 +49,7 @@ final class UnknownWords implements NgramSource {
       }
     }
     double total = Arrays.stream(counts).sum();
-    tokens
-        .pieces()
-        .forEach(
-            token ->
-                costs[token] =
-                    (float)
-                        (Double.parseDouble(System.getProperty("x.letter", "1"))
-                            * Math.log(total / counts[token])));
+    tokens.pieces().forEach(token -> costs[token] = (float) Math.log(total / counts[token]));
     return costs;
   }
 

@@ -138,12 +138,7 @@ public final class CtcGraphs {
     List<Object> key = new ArrayList<>(List.of(lmKey, tokens.names(), tokens.blank()));
     key.add(tokens.separator());
     key.add(options.lexicon() == null ? "" : fingerprint(options.lexicon()));
-    key.add(
-        options.spellingCost()
-            + " "
-            + options.frameShift()
-            + System.getProperty("x.first")
-            + System.getProperty("x.letter"));
+    key.add(options.spellingCost() + " " + options.frameShift());
     return Cache.standard()
         .open(
             "ctc-" + RECIPE + "-" + Cache.fingerprint(key.toString()),

@@ -1,12 +1,12 @@
 package org.querent.decoder.internal.results;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,8 @@ public final class Transcriber {
     List<Transcript> nbest = new ArrayList<>();
     if (options.nbest() > 0) {
       // A word that is spelled out can read the same as one of the graph.
-      int wanted = aligner.spellsWords() ? Math.max(options.nbest(), 2 * options.nbest()) : options.nbest();
+      int wanted =
+          aligner.spellsWords() ? Math.max(options.nbest(), 2 * options.nbest()) : options.nbest();
       Set<String> texts = new HashSet<>();
       for (LatticePath found : new ShortestPaths(lattice, scales).best(wanted)) {
         LatticePath path =

@@ -43,7 +43,8 @@ class TokenFilesTest {
     assertThat(read("<eps> 0\n<blk> 1\na 2\n")).containsExactly("<blk>", "a");
     assertThat(read("a 1\nb 2\n")).containsExactly("<blank>", "a", "b");
     assertThat(read("<unk>\t0\nb\t-0\na\t-1.5\n")).containsExactly("<unk>", "b", "a");
-    assertThat(read("| 900\nE 50\n")).containsExactly("<blank>", "<pad>", "</s>", "<unk>", "|", "E");
+    assertThat(read("| 900\nE 50\n"))
+        .containsExactly("<blank>", "<pad>", "</s>", "<unk>", "|", "E");
     assertThat(TokenFiles.read(sentencePiece())).isEqualTo(PIECES);
     Path wide = Files.writeString(folder.resolve("vocab.json"), "{\"\u00e9\": 0}", UTF_16);
     Files.writeString(folder.resolve("added_tokens.json"), "{\"<s>\": 1}");
