@@ -37,9 +37,11 @@ ends 1 'set QUERENT_CACHE' env QUERENT_CACHE=file/cache "$querent" decode "$samp
 ends 1 'QUERENT_JAVA_OPTS=-Xmx' env QUERENT_CACHE=cache QUERENT_JAVA_OPTS=-Xmx24m "$querent" decode "$sample"
 
 # A limit on the size of files stands for a disk that fills up midway.
-mkdir out
-call=("$querent" decode --format json --output out/json --resume "$sample" "$sample" "$sample")
+mkdir in out
+for name in a b c; do cp "$sample" "in/$name.wav"; done
+call=("$querent" decode --format json --output out/json --resume in)
 ends 1 'File too large' with_small_files "${call[@]}"
 [[ $(ls -A out) == json.resume ]]
 ends 0 'going on from' "${call[@]}"
-[[ $(ls -A out) == json && $(uniq -c out/json | awk '{ print $1 }') == 3 ]]
+[[ $(ls -A out) == json ]]
+"$querent" decode --format json in | cmp - out/json

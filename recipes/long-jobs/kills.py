@@ -56,7 +56,11 @@ def check(name: str, call: list[str | Path], folder: Path, kills: int, rng: rand
             # A shell that starts this in the background has its children ignore Ctrl-C.
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # noqa: PLW1509
         ) as process:
-            time.sleep(rng.uniform(0.1, 1) * seconds)
+            # Writing can be a small part of a run, so every other kill is aimed at it.
+            aimed = killed % 2 == 1
+            while aimed and process.poll() is None and set(folder.glob(".*")) <= before:
+                time.sleep(0.005)
+            time.sleep(rng.uniform(0, 0.05 if aimed else 1) * seconds)
             process.send_signal(stop)
             messages = process.communicate()[1]
         left = set(folder.glob(".*")) - before
@@ -84,7 +88,7 @@ def main() -> None:
         work = Path(name)
         large = write_lm(work / "large.arpa", 400, 300)
         small = write_lm(work / "small.arpa", 60, 5)
-        clips = write_clips(work / "clips", 40, 1)
+        clips = write_clips(work / "clips", 20, 1)
         check("lm build", ["lm", "build", large, work / "a/lm.qlm"], work / "a", kills, rng)
         check("graph", ["graph", "--lm", small, work / "b/graph"], work / "b", kills, rng)
         call: list[str | Path] = ["decode", "--model", work / "b/graph", "--lm", large, clips]
