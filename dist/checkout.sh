@@ -3,15 +3,17 @@
 # build. It uses the launcher's root and fail, and sets its lib.
 
 # Each build gets a folder of its own, and the one before is kept for programs that still run.
-builds=${root:?}/target/launcher
+# "querent spark" has builds apart, so that no other command waits for Spark's download.
+program=cli builds=${root:?}/target/launcher profile=()
+if [[ ${1:-} == spark ]]; then program=spark builds=$builds-spark profile=(-Pwith-spark); fi
 current=$builds/current
 
 is_current() {
   [[ -f $current/stamp ]] || return 1
   local module sources=("$root/pom.xml")
   for module in "$root"/*/src/main; do
-    case ${module#"$root/"} in
-      recipes/* | spark/*) ;;
+    case $program:${module#"$root/"} in
+      *:recipes/* | cli:spark/*) ;;
       *) sources+=("$module" "${module%/src/main}/pom.xml") ;;
     esac
   done
@@ -35,13 +37,13 @@ build() {
   folder=$(mktemp -d "$builds/build.XXXXXX")
   chmod a+rx "$folder"
   touch "$folder/stamp"
-  rm -rf "$root/cli/target/lib"
-  if ! (cd "$root" && mvn -B -q -T 1C -Dmaven.test.skip -pl cli -am package) \
+  rm -rf "$root/$program/target/lib"
+  if ! (cd "$root" && mvn -B -q -T 1C -Dmaven.test.skip ${profile[@]+"${profile[@]}"} -pl "$program" -am package) \
     </dev/null >"$builds/build.log" 2>&1; then
     rm -rf "$folder"
     fail "the build failed; see $builds/build.log"
   fi
-  cp "$root"/cli/target/querent-cli-*[0-9T].jar "$root"/cli/target/lib/*.jar "$folder"
+  cp "$root/$program/target/querent-$program"-*[0-9T].jar "$root/$program"/target/lib/*.jar "$folder"
   cp "$root/dist/classes.txt" "$folder"
   previous=$builds/$(readlink "$current" || true)
   ln -sfn "$(basename "$folder")" "$current"
