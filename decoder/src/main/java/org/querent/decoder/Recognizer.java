@@ -1,6 +1,10 @@
 package org.querent.decoder;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.AcousticScores;
@@ -13,6 +17,7 @@ import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.live.LongAudio;
 import org.querent.decoder.internal.Decoder;
 import org.querent.decoder.internal.Decoders;
+import org.querent.decoder.internal.Setup;
 import org.querent.decoder.internal.correction.LmPair;
 import org.querent.decoder.internal.model.CtcOptions;
 import org.querent.decoder.internal.model.LargeLm;
@@ -20,6 +25,9 @@ import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
 import org.querent.decoder.internal.results.ResultOptions;
 import org.querent.decoder.internal.search.SearchOptions;
+import org.querent.decoder.internal.words.HotwordFile;
+import org.querent.decoder.internal.words.Phrase;
+import org.querent.decoder.internal.words.UserWords;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.KaldiInput;
@@ -41,12 +49,14 @@ import org.querent.lm.LanguageModel;
 public final class Recognizer {
   private final AcousticModel acoustics;
   private final RateWarning rateWarning;
+  private final Setup setup;
   private final Decoder decoder;
 
-  private Recognizer(AcousticModel acoustics, RateWarning rateWarning, Decoder decoder) {
+  private Recognizer(AcousticModel acoustics, RateWarning rateWarning, Setup setup) {
     this.acoustics = acoustics;
     this.rateWarning = rateWarning;
-    this.decoder = decoder;
+    this.setup = setup;
+    this.decoder = setup.decoder();
   }
 
   /** Starts from the built-in US English models, which need {@code de.sciss:sphinx4-data}. */
@@ -83,6 +93,44 @@ public final class Recognizer {
     return new RecognitionStream(acoustics, rateWarning, decoder.open(RecognitionStream.SOURCE));
   }
 
+  /**
+   * A recognizer on the same loaded models that favours these words and phrases, in place of any
+   * that this one does. It is cheap enough to make one for each utterance.
+   */
+  public Recognizer withHotwords(Collection<String> phrases) {
+    return with(setup.withHotwords(phrases.stream().map(Phrase::of).toList()));
+  }
+
+  /**
+   * As above, with what each word of a phrase gains.
+   *
+   * @throws IllegalArgumentException if a weight is not between -100 and 100
+   */
+  public Recognizer withHotwords(Map<String, ? extends Number> weights) {
+    List<Phrase> phrases = new ArrayList<>();
+    weights.forEach((text, weight) -> phrases.add(Phrase.of(text, weight.floatValue())));
+    return with(setup.withHotwords(phrases));
+  }
+
+  /** The hot words that the graph lacks, and that could not be added to it. */
+  public List<String> unusedHotwords() {
+    return setup.tailored().unusedHotwords();
+  }
+
+  /**
+   * A recognizer on the same loaded graph with another large LM. If this one searches the graph
+   * alone, the new one takes one pass.
+   *
+   * @throws IllegalArgumentException if the LM inside the graph is not known
+   */
+  public Recognizer withLanguageModel(LanguageModel languageModel) {
+    return with(setup.withLargeLm(new LmPair.Named(languageModel, "the large LM")));
+  }
+
+  private Recognizer with(Setup other) {
+    return new Recognizer(acoustics, rateWarning, other);
+  }
+
   /** The choices of {@code querent decode}. What is not set comes from the model. */
   public static final class Builder {
     private @Nullable Path model;
@@ -101,6 +149,9 @@ public final class Recognizer {
     private @Nullable Float latticeBeam;
     private @Nullable Float acousticScale;
     private @Nullable Float wordPenalty;
+    private @Nullable Path hotwords;
+    private @Nullable Path addedWords;
+    private float hotwordBoost = UserWords.NONE.boost();
     private int nbest;
     private boolean confidences;
     private boolean mbr;
@@ -212,6 +263,24 @@ public final class Recognizer {
       return this;
     }
 
+    /** A file of words and phrases to favour, one on each line and perhaps with a weight. */
+    public Builder hotwords(Path file) {
+      hotwords = Objects.requireNonNull(file);
+      return this;
+    }
+
+    /** What a hot word without a weight gains. */
+    public Builder hotwordBoost(double boost) {
+      hotwordBoost = (float) boost;
+      return this;
+    }
+
+    /** A file of words to add to the graph, one on each line and perhaps with its phones. */
+    public Builder addWords(Path file) {
+      addedWords = Objects.requireNonNull(file);
+      return this;
+    }
+
     /** Asks for {@link Transcript#nbest} lists of up to this length. */
     public Builder nbest(int length) {
       if (length < 0) {
@@ -268,10 +337,15 @@ public final class Recognizer {
         large = decoders.openLm(lmFile);
       }
       Decoder.Options options = new Decoder.Options(chosen, settings, results, false);
+      UserWords words =
+          new UserWords(
+              hotwords == null ? List.of() : HotwordFile.read(hotwords, progress),
+              hotwordBoost,
+              addedWords == null ? List.of() : decoders.readWords(addedWords));
       return new Recognizer(
           opened.acoustics(),
           new RateWarning(opened.acoustics(), progress),
-          decoders.create(large, opened.aligner(), options));
+          decoders.create(new Setup.Choices(large, opened.aligner(), options, words)));
     }
   }
 }

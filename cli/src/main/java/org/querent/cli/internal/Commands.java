@@ -3,6 +3,7 @@ package org.querent.cli.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.querent.cli.internal.bench.BenchCommand;
+import org.querent.cli.internal.decode.AlignCommand;
 import org.querent.cli.internal.decode.DecodeCommand;
 import org.querent.cli.internal.decode.GraphCommand;
 import org.querent.cli.internal.lattice.BestCommand;
@@ -21,6 +22,7 @@ final class Commands {
   static List<Command> all() {
     List<Command> commands = new ArrayList<>();
     commands.add(new DecodeCommand());
+    commands.add(new AlignCommand());
     commands.add(new GraphCommand());
     commands.add(new LmBuildCommand());
     commands.add(new LmScoreCommand());

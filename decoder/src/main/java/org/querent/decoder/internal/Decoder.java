@@ -4,6 +4,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.AcousticScores;
 import org.querent.decoder.Mode;
@@ -45,22 +46,30 @@ public final class Decoder {
 
   private final SearchGraph graph;
   private final Supplier<Correction> corrections;
+  private final UnaryOperator<Correction> boosts;
   private final Transcriber transcriber;
   private final Pauses pauses;
   private final Options options;
   private final Progress progress;
   private final Queue<Pass> idle = new ConcurrentLinkedQueue<>();
 
-  /** {@code corrections} gives a new correction for each thread. */
+  /**
+   * Takes the parts.
+   *
+   * @param corrections gives a new correction of the LMs for each thread
+   * @param boosts adds hot words to the search's correction, whichever that is in this mode
+   */
   public Decoder(
       SearchGraph graph,
       Supplier<Correction> corrections,
+      UnaryOperator<Correction> boosts,
       Transcriber transcriber,
       Pauses pauses,
       Options options,
       Progress progress) {
     this.graph = graph;
     this.corrections = corrections;
+    this.boosts = boosts;
     this.transcriber = transcriber;
     this.pauses = pauses;
     this.options = options;
@@ -96,7 +105,7 @@ public final class Decoder {
     Pass pass = idle.poll();
     if (pass == null) {
       Search search = new Search(graph, options.search(), options.needsLattice());
-      pass = new Pass(search, corrections.get(), transcriber, options);
+      pass = new Pass(search, corrections.get(), boosts, transcriber, options);
     }
     return new Decoding(
         pass, pauses, graph.pdfCount(), options.results().nbest(), source, progress, idle::add);

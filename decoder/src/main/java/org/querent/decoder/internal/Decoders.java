@@ -2,10 +2,14 @@ package org.querent.decoder.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.Lazy;
 import org.querent.decoder.Mode;
+import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.correction.EpsilonBackoffModel;
 import org.querent.decoder.internal.correction.LmPair;
@@ -14,10 +18,12 @@ import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.WordsCheck;
 import org.querent.decoder.internal.results.Transcriber;
-import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.decoder.internal.standard.Composition;
 import org.querent.decoder.internal.stream.Pauses;
+import org.querent.decoder.internal.words.Tailor;
+import org.querent.decoder.internal.words.Tailored;
+import org.querent.decoder.internal.words.UserWords;
 import org.querent.io.Progress;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LoadOptions;
@@ -31,6 +37,10 @@ public final class Decoders {
   private final SymbolTable words;
   private final Composition composition;
   private final Progress progress;
+  private final AcousticModel acoustics;
+  private final Tailor tailor;
+  private final Lazy<LmPair.Named> smallLm;
+  private final Lazy<LmPair.Named> ownLargeLm;
 
   /** Opens the graph and its words. */
   public Decoders(Model model, Progress progress) {
@@ -44,6 +54,10 @@ public final class Decoders {
     this.graph = model.graph();
     this.words = SymbolTable.read(model.wordsFile());
     WordsCheck.run(graph, words, model.wordsFile(), progress);
+    this.acoustics = model.acoustics();
+    this.tailor = new Tailor(graph, words, model::wordCompiler, progress);
+    this.smallLm = new Lazy<>(this::openSmallLm);
+    this.ownLargeLm = new Lazy<>(() -> openLm(model.largeLm().orElseThrow()));
   }
 
   /** One pass where there is a large LM, and else the graph alone. */
@@ -64,8 +78,8 @@ public final class Decoders {
         : "the LM that the graph was built with is needed too (--small-lm)";
   }
 
-  public SymbolTable words() {
-    return words;
+  public Model model() {
+    return model;
   }
 
   /** An LM without a word list of its own, such as G.carpa or G.fst, may use the graph's. */
@@ -80,51 +94,90 @@ public final class Decoders {
     return new LmPair.Named(composition.open(file, options, progress), file.toString());
   }
 
-  /**
-   * The decoder, for a mode without an {@link #obstacle}.
-   *
-   * @param largeLm null for the model's own
-   */
-  public Decoder create(
-      LmPair.@Nullable Named largeLm, WordAligner aligner, Decoder.Options options) {
-    Supplier<Correction> corrections = () -> Correction.NONE;
-    if (options.mode() != Mode.STATIC) {
-      LmPair.Named small = openLm(model.smallLm().orElseThrow());
-      LmPair.Named large = largeLm != null ? largeLm : openLm(model.largeLm().orElseThrow());
-      if (model.tokens().isPresent()) {
-        large = new LmPair.Named(new FixedUnknown(large.model()), large.name());
-      }
-      LmPair pair =
-          LmPair.of(
-              graph.wordCount(),
-              word -> graph.hasWord(word) ? words.symbol(word) : null,
-              model.undercutsSmallLm()
-                  ? new LmPair.Named(EpsilonBackoffModel.of(small.model()), small.name())
-                  : small,
-              large,
-              progress);
-      checkSmallLm(small, pair);
-      corrections = () -> composition.newCorrection(pair);
+  /** The words of a file for {@link UserWords#added}. */
+  public List<List<Pronunciation>> readWords(Path file) {
+    return tailor.readWords(file);
+  }
+
+  /** The decoder, for a mode without an {@link #obstacle}. Any thread may call this. */
+  public Setup create(Setup.Choices choices) {
+    return create(choices, null);
+  }
+
+  /** As above, with as much of an {@code earlier} decoder as stays the same. */
+  public Setup create(Setup.Choices choices, @Nullable Setup earlier) {
+    Tailored tailored =
+        earlier != null && earlier.choices().words().equals(choices.words())
+            ? earlier.tailored()
+            : tailor.fit(choices.words(), earlier == null ? null : earlier.tailored());
+    Decoder.Options options = choices.options();
+    Supplier<Correction> corrections;
+    if (options.mode() == Mode.STATIC) {
+      corrections = () -> Correction.NONE;
+    } else if (earlier == null
+        || earlier.choices().options().mode() == Mode.STATIC
+        || !Objects.equals(earlier.choices().largeLm(), choices.largeLm())) {
+      corrections = corrections(choices.largeLm(), tailored, progress);
+    } else if (earlier.tailored().graph().equals(tailored.graph())) {
+      corrections = earlier.corrections();
+    } else {
+      // What there is to say of these LMs has been said.
+      corrections = corrections(choices.largeLm(), tailored, Progress.NONE);
     }
     Transcriber transcriber =
         new Transcriber(
-            word -> Objects.requireNonNull(words.symbol(word)),
-            model.tokens().isPresent() ? model.aligner() : aligner,
-            model.acoustics().frameShift(),
+            tailored::word,
+            tailored.aligner(model.tokens().isPresent() ? model.aligner() : choices.aligner()),
+            acoustics.frameShift(),
             progress);
-    Pauses pauses = Pauses.of(graph, model.acoustics());
     int blank = model.tokens().map(ctc -> ctc.tokens().blank()).orElse(SearchOptions.NO_BLANK);
-    return new Decoder(graph, corrections, transcriber, pauses, options.withBlank(blank), progress);
+    Decoder decoder =
+        new Decoder(
+            tailored.graph(),
+            corrections,
+            tailored::boosted,
+            transcriber,
+            Pauses.of(graph, acoustics),
+            options.withBlank(blank),
+            progress);
+    return new Setup(this, choices, tailored, corrections, decoder);
   }
 
-  private void checkSmallLm(LmPair.Named small, LmPair pair) {
+  private Supplier<Correction> corrections(
+      LmPair.@Nullable Named largeLm, Tailored tailored, Progress listener) {
+    LmPair.Named small = smallLm.get();
+    LmPair.Named large = largeLm != null ? largeLm : ownLargeLm.get();
+    if (model.tokens().isPresent()) {
+      large = new LmPair.Named(new FixedUnknown(large.model()), large.name());
+    }
+    LmPair pair =
+        tailored.pair(
+            model.undercutsSmallLm()
+                ? new LmPair.Named(EpsilonBackoffModel.of(small.model()), small.name())
+                : small,
+            large,
+            listener);
+    checkSmallLm(small, pair, listener);
+    return () -> composition.newCorrection(pair);
+  }
+
+  private LmPair.Named openSmallLm() {
+    Path file = model.smallLm().orElseThrow();
+    return model
+        .openedSmallLm()
+        .filter(lm -> composition.form() == Composition.Form.QUERY)
+        .map(lm -> new LmPair.Named(lm, file.toString()))
+        .orElseGet(() -> openLm(file));
+  }
+
+  private void checkSmallLm(LmPair.Named small, LmPair pair, Progress listener) {
     String doubt = small.name() + " does not seem to be the LM inside the graph: ";
     long ngrams = ngramCount(small.model());
     if (pair.missingFromSmall() > 0) {
-      progress.warn(doubt + "it lacks " + pair.missingFromSmall() + " of the graph's words");
+      listener.warn(doubt + "it lacks " + pair.missingFromSmall() + " of the graph's words");
     } else if (ngrams > graph.arcCount()) {
       // An n-gram needs an arc of its own, and in a real graph several.
-      progress.warn(doubt + ngrams + " n-grams cannot fit in " + graph.arcCount() + " arcs");
+      listener.warn(doubt + ngrams + " n-grams cannot fit in " + graph.arcCount() + " arcs");
     }
   }
 

@@ -2,6 +2,7 @@ package org.querent.decoder.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.querent.decoder.Mode;
 import org.querent.decoder.Transcript;
@@ -36,6 +37,7 @@ final class Pass {
 
   private final Search search;
   private final Correction correction;
+  private final Correction searchCorrection;
   private final Transcriber transcriber;
   private final Decoder.Options options;
   private final Scales scales;
@@ -44,9 +46,16 @@ final class Pass {
   /** The words that have been called stable. */
   private int[] promised = new int[0];
 
-  Pass(Search search, Correction correction, Transcriber transcriber, Decoder.Options options) {
+  Pass(
+      Search search,
+      Correction correction,
+      UnaryOperator<Correction> boosts,
+      Transcriber transcriber,
+      Decoder.Options options) {
     this.search = search;
     this.correction = correction;
+    this.searchCorrection =
+        boosts.apply(options.mode() == Mode.ONE_PASS ? correction : Correction.NONE);
     this.transcriber = transcriber;
     this.options = options;
     this.scales = options.results().scales();
@@ -58,7 +67,7 @@ final class Pass {
     promised = new int[0];
     blanks.begin();
     correction.follow(context);
-    search.begin(options.mode() == Mode.ONE_PASS ? correction : Correction.NONE);
+    search.begin(searchCorrection);
   }
 
   void step(float[] logLikelihoods) {

@@ -23,6 +23,7 @@ import org.querent.cli.internal.output.Format;
 import org.querent.decoder.Mode;
 import org.querent.decoder.internal.Decoder;
 import org.querent.decoder.internal.Decoders;
+import org.querent.decoder.internal.Setup;
 import org.querent.decoder.internal.correction.LmPair;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.lattice.format.LatticeWriter;
@@ -60,6 +61,7 @@ public final class DecodeCommand implements BatchCommand {
                     "the LM inside a Kaldi graph, or one to build a graph from"))
             .addOption(option("mode", "NAME", "one-pass (the default), rescore or static"));
     CtcArguments.addTo(options);
+    WordsArguments.addTo(options);
     SearchArguments.addTo(LmOptions.addCompositionTo(LmOptions.addTo(options)));
     ScoreServer.addTo(LiveDecode.addTo(options));
     return LatticeOutput.addOptions(Job.addOptions(Format.addOptions(options)))
@@ -94,6 +96,7 @@ public final class DecodeCommand implements BatchCommand {
     Optional<String> lattices = LatticeOutput.target(arguments, inputs);
     Optional<LatticeWriter.Kind> latticeKind =
         lattices.map(to -> LatticeOutput.kind(arguments, to));
+    var userWords = WordsArguments.from(arguments, console);
 
     Model model = CtcArguments.openModel(arguments, lm, console);
     Mode mode = chosenMode.orElse(Decoders.defaultMode(model, !lm.isEmpty()));
@@ -114,14 +117,18 @@ public final class DecodeCommand implements BatchCommand {
     if (serve && !arguments.has("confidences")) {
       results = new ResultOptions(results.scales(), results.nbest(), results.mbr(), false);
     }
-    Decoder decoder =
-        decoders.create(
-            large, aligner, new Decoder.Options(mode, search, results, lattices.isPresent()));
+    var options = new Decoder.Options(mode, search, results, lattices.isPresent());
+    Setup setup =
+        decoders.create(new Setup.Choices(large, aligner, options, userWords.apply(decoders)));
+    Decoder decoder = setup.decoder();
+    if (lattices.isPresent() && !slf) {
+      WordsArguments.warnOfNewIds(setup, console);
+    }
 
     AcousticModel acoustics = model.acoustics().withThreads(threads);
     if (serve) {
       return (job, files, target, out) ->
-          new ScoreServer(hotwords -> decoder, acoustics, out).run(System.in);
+          new ScoreServer(WordsArguments.forRequests(setup), acoustics, out).run(System.in);
     }
     if (live.isPresent()) {
       return (job, files, target, out) -> live.get().run(decoder, acoustics, channel, format, out);
@@ -135,11 +142,11 @@ public final class DecodeCommand implements BatchCommand {
         if (target.isEmpty()) {
           batch.run(job, utterances, threads, null);
         } else {
-          WordList words = WordList.of(decoders.words(), model.wordsFile().toString());
+          WordList words = WordList.of(setup.tailored().symbols(), model.wordsFile().toString());
           LatticeWriter.write(
               target.get(),
               latticeKind.orElseThrow(),
-              new LatticeWriter.Context(words, aligner, model.acoustics().frameShift()),
+              new LatticeWriter.Context(words, setup.aligner(), model.acoustics().frameShift()),
               writer -> {
                 batch.run(job, utterances, threads, writer);
                 writer.requireSome();

@@ -29,16 +29,16 @@ public final class Disambiguation {
   }
 
   /** Marks an arc from the start state whose target is to be a port. */
-  static int wayIn(int key) {
+  public static int wayIn(int key) {
     return WAY_IN + key;
   }
 
   /** Marks an arc to the final state whose source is to be a port. */
-  static int wayOut(int key) {
+  public static int wayOut(int key) {
     return WAY_OUT + key;
   }
 
-  static boolean isPort(int label) {
+  public static boolean isPort(int label) {
     return label >= WAY_IN;
   }
 
@@ -46,7 +46,7 @@ public final class Disambiguation {
     return label >= WAY_OUT;
   }
 
-  static int key(int port) {
+  public static int key(int port) {
     return port - (isWayOut(port) ? WAY_OUT : WAY_IN);
   }
 }

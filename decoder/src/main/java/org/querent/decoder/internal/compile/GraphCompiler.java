@@ -1,9 +1,7 @@
 package org.querent.decoder.internal.compile;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Supplier;
-import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
 import org.querent.decoder.internal.graph.Slot;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
@@ -63,14 +61,13 @@ public final class GraphCompiler {
     }
   }
 
-  /** The graph of a network whose words have these pronunciations, by label. It has no slot. */
-  public static CompiledGraph compile(
-      SphinxHmms model,
-      WordNetwork network,
-      List<List<Pronunciation>> pronunciations,
-      GraphOptions options) {
+  /** The graph of a network, which has no slot. */
+  public static CompiledGraph compile(SphinxHmms model, WordNetwork network, GraphOptions options) {
     return new GraphCompiler(model, options, Progress.NONE)
-        .run(new GraphWords(network.words(), pronunciations), network::fst, network.flatLm());
+        .run(
+            new GraphWords(network.words(), network.pronunciations()),
+            network::fst,
+            network.flatLm());
   }
 
   private CompiledGraph run(GraphWords words, Supplier<Fst> g, NgramSource lm) {

@@ -4,11 +4,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.LineReader;
@@ -25,25 +28,58 @@ public final class Lexicon {
   private static final Pattern STRESS_AND_POSITION = Pattern.compile("[012]?(_[BEIS])?$");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-  private static final Pattern NON_WORD = Pattern.compile("<.+>|\\[.+]|\\{.+}|\\+.+\\+|!(?i:sil)");
   private static final int UNKNOWN = -1;
 
   private final String name;
   private final List<String> modelPhones;
   private final Map<String, Integer> phoneIds = new HashMap<>();
 
-  /** By the word in lower case. */
-  private final Map<String, List<Pronunciation>> entries = new HashMap<>();
+  /** By the folded word. */
+  private final Map<String, List<Pronunciation>> entries = new LinkedHashMap<>();
 
-  private Lexicon(String name, List<String> modelPhones) {
+  /** Whether a word may stand alone, which gives it an entry without phones. */
+  private final boolean isWordList;
+
+  private Lexicon(String name, List<String> modelPhones, boolean isWordList) {
     this.name = name;
     this.modelPhones = modelPhones;
+    this.isWordList = isWordList;
   }
 
   /** Reads a file whose phones must be among {@code modelPhones}. */
   public static Lexicon read(Path path, List<String> modelPhones, Progress progress) {
+    return read(path, modelPhones, false, progress);
+  }
+
+  /** As {@link #read}, but a line may have a word alone, and the file may be empty. */
+  public static Lexicon readWords(Path path, List<String> modelPhones, Progress progress) {
+    return read(path, modelPhones, true, progress);
+  }
+
+  /** Reads only the lines of some words, from a sound file in lower case. */
+  public static Lexicon select(Path path, List<String> modelPhones, Collection<String> words) {
+    Set<String> wanted = words.stream().map(WordForms::folded).collect(Collectors.toSet());
     try (LineReader lines = LineReader.open(path)) {
-      Lexicon lexicon = new Lexicon(lines.name(), modelPhones);
+      Lexicon lexicon = new Lexicon(lines.name(), modelPhones, false);
+      while (lines.advance()) {
+        byte[] bytes = lines.bytes();
+        int end = lines.start();
+        while (end < lines.end() && bytes[end] != ' ' && bytes[end] != '(') {
+          end++;
+        }
+        int length = end - lines.start();
+        if (wanted.contains(new String(bytes, lines.start(), length, StandardCharsets.UTF_8))) {
+          lexicon.addLine(LineReader.fields(lines.line()), lines);
+        }
+      }
+      return lexicon;
+    }
+  }
+
+  private static Lexicon read(
+      Path path, List<String> modelPhones, boolean isWordList, Progress progress) {
+    try (LineReader lines = LineReader.open(path)) {
+      Lexicon lexicon = new Lexicon(lines.name(), modelPhones, isWordList);
       int skipped = 0;
       long firstSkipped = 0;
       while (lines.advance()) {
@@ -52,11 +88,13 @@ public final class Lexicon {
         // CMUdict 0.7b has one word in Latin-1, which must not cost the user all the others.
         if (line.indexOf('\ufffd') < 0) {
           lexicon.addLine(LineReader.fields(line), lines);
+        } else if (isWordList) {
+          lexicon.addLine(LineReader.fields(lines.line()), lines);
         } else if (skipped++ == 0) {
           firstSkipped = lines.lineNumber();
         }
       }
-      if (lexicon.entries.isEmpty()) {
+      if (lexicon.entries.isEmpty() && !isWordList) {
         throw new QuerentException(lines.name(), "the lexicon has no pronunciation in UTF-8 text");
       }
       if (skipped > 0) {
@@ -81,13 +119,24 @@ public final class Lexicon {
     return entries.size();
   }
 
+  /** Each word once, as it is first written. */
+  public List<String> words() {
+    return entries.values().stream().map(all -> all.get(0).word()).toList();
+  }
+
+  /** Every line's pronunciation. */
+  public List<Pronunciation> all() {
+    return entries.values().stream().flatMap(List::stream).toList();
+  }
+
   /** The distinct pronunciations of {@code word} as it is spelled, or else in any letter case. */
-  List<Pronunciation> pronunciations(String word) {
-    List<Pronunciation> all = entries.getOrDefault(folded(word), List.of());
-    boolean exact = all.stream().anyMatch(entry -> entry.word().equals(word));
+  public List<Pronunciation> pronunciations(String word) {
+    List<Pronunciation> all = entries.getOrDefault(WordForms.folded(word), List.of());
+    boolean exact =
+        all.stream().anyMatch(entry -> entry.word().equals(word) && entry.phones().length > 0);
     List<Pronunciation> distinct = new ArrayList<>(all.size());
     for (Pronunciation entry : all) {
-      if (!exact || entry.word().equals(word)) {
+      if (entry.phones().length > 0 && (!exact || entry.word().equals(word))) {
         addOrCheapen(distinct, entry);
       }
     }
@@ -124,13 +173,22 @@ public final class Lexicon {
     if (!whole || to == from) {
       // CMUdict has words that begin with #, so only what follows tells a comment. Kaldi's entries
       // for noises name phones of its own, and the model brings its own fillers.
-      if (word.startsWith("#") || NON_WORD.matcher(word).matches()) {
+      if (word.startsWith("#") || WordForms.isMark(word)) {
         return;
       }
-      throw lines.error(
-          whole
-              ? "the word '" + word + "' has no phones"
-              : "the model lacks the phone '" + fields.get(to) + "' of the word '" + word + "'");
+      if (!whole) {
+        throw lines.error(
+            "the model lacks the phone '" + fields.get(to) + "' of the word '" + word + "'");
+      }
+      if (!isWordList) {
+        throw lines.error("the word '" + word + "' has no phones");
+      }
+    }
+    int comma = Math.max(word.lastIndexOf(','), word.lastIndexOf(';'));
+    if (comma > 0
+        && phone(word.substring(comma + 1)) != UNKNOWN
+        && phone(word.substring(comma, comma + 1)) == UNKNOWN) {
+      throw lines.error("a space or a tab must follow the word, not the sign in '" + word + "'");
     }
     int[] phones = new int[to - from];
     for (int i = from; i < to; i++) {
@@ -139,7 +197,7 @@ public final class Lexicon {
     float cost = from == 1 ? 0 : cost(fields.get(1), lines);
     String bare = word.endsWith(")") ? VARIANT.matcher(word).replaceFirst("") : word;
     entries
-        .computeIfAbsent(folded(bare), key -> new ArrayList<>(1))
+        .computeIfAbsent(WordForms.folded(bare), key -> new ArrayList<>(1))
         .add(new Pronunciation(bare, phones, cost));
   }
 
@@ -172,9 +230,5 @@ public final class Lexicon {
       }
     }
     return UNKNOWN;
-  }
-
-  private static String folded(String word) {
-    return word.toLowerCase(Locale.ROOT);
   }
 }

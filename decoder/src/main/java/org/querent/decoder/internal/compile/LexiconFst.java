@@ -46,12 +46,10 @@ final class LexiconFst {
 
   /** Takes any one of {@code words}, whose labels count from {@code firstLabel}, and then ends. */
   static Fst singleWords(
-      List<List<Pronunciation>> words, int firstLabel, float cost, UnaryOperator<int[]> inWord) {
+      List<List<Pronunciation>> words, int firstLabel, UnaryOperator<int[]> inWord) {
     FstBuilder l = new FstBuilder().ensureStates(2).setStart(0).setFinal(1, 0);
     forEach(
-        words,
-        inWord,
-        (word, inputs, own) -> addWord(l, firstLabel + word, inputs, cost + own, 1, 0));
+        words, inWord, (word, inputs, cost) -> addWord(l, firstLabel + word, inputs, cost, 1, 0));
     return l.build();
   }
 

@@ -20,7 +20,7 @@ public final class OverlayCompiler {
   private OverlayCompiler() {}
 
   /**
-   * The graph with more words, each of which costs {@code cost} after the empty history.
+   * The graph with more words, which cost what their pronunciations do after the empty history.
    *
    * @param labels what the graph's input labels mean
    * @param words the pronunciations of each label from {@code firstLabel} on
@@ -30,12 +30,11 @@ public final class OverlayCompiler {
       SphinxHmms model,
       Transitions labels,
       List<List<Pronunciation>> words,
-      int firstLabel,
-      float cost) {
-    Slot slot = graph.slot().orElseThrow();
+      int firstLabel) {
+    Slot slot = graph.slot();
     TransitionIds transitions = new TransitionIds(model.matrices);
     HmmFst hmms = new HmmFst(model.definition, transitions);
-    Fst fst = LexiconFst.singleWords(words, firstLabel, cost, model.phones::inWord);
+    Fst fst = LexiconFst.singleWords(words, firstLabel, model.phones::inWord);
     fst = Determinize.determinize(fst, Semiring.LOG);
     fst = ContextExpansion.expandOverlay(fst, model.phones, hmms);
     fst = Determinize.determinize(Compose.compose(hmms.build(), fst), Semiring.LOG);

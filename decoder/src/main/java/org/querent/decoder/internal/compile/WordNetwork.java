@@ -2,6 +2,7 @@ package org.querent.decoder.internal.compile;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
 import org.querent.lm.internal.NgramSource;
 import org.querent.wfst.Fst;
 
@@ -9,9 +10,10 @@ import org.querent.wfst.Fst;
  * A G that is no n-gram model: the sentences of a grammar, or a transcript.
  *
  * @param words by label, with {@code <eps>} first
+ * @param pronunciations by label
  * @param fst a deterministic acceptor without empty arcs
  */
-public record WordNetwork(List<String> words, Fst fst) {
+public record WordNetwork(List<String> words, List<List<Pronunciation>> pronunciations, Fst fst) {
   /**
    * The small LM of its graph. Every word has the probability 1, so a correction gives nothing
    * back, and a large LM's costs come on top of the network's.

@@ -3,6 +3,7 @@ package org.querent.decoder.internal.ctc;
 import java.util.ArrayList;
 import java.util.List;
 import org.querent.decoder.internal.compile.Grammar;
+import org.querent.decoder.internal.graph.Slot;
 import org.querent.io.Progress;
 import org.querent.lm.internal.NgramSource;
 import org.querent.lm.internal.SpecialWords;
@@ -22,7 +23,7 @@ public final class CtcCompiler {
    * @param fst inputs are {@link Labels}, and outputs index {@code words}
    * @param lm exactly what the cheapest path charges for each word sequence, beside spelling costs
    */
-  public record Graph(Fst fst, List<String> words, NgramSource lm) {}
+  public record Graph(Fst fst, List<String> words, NgramSource lm, Slot slot) {}
 
   private CtcCompiler() {}
 
@@ -43,15 +44,17 @@ public final class CtcCompiler {
       source = unknown;
     }
     Grammar grammar = new Grammar(source, names);
-    return new Graph(compose(tokens, l, grammar.toFstWithSlot(), progress), names, grammar);
+    CtcTopology.Result tlg = compose(tokens, l, grammar.toFstWithSlot(), progress);
+    return new Graph(tlg.fst(), names, grammar, new Slot(tlg.ports(), 0));
   }
 
   /** The TLG of any G, whose labels are those of {@code words}. */
   public static Fst compile(TokenList tokens, SpelledWords words, Fst g, Progress progress) {
-    return compose(tokens, new CtcLexicon(tokens, words.spellings()), g, progress);
+    return compose(tokens, new CtcLexicon(tokens, words.spellings()), g, progress).fst();
   }
 
-  private static Fst compose(TokenList tokens, CtcLexicon l, Fst g, Progress progress) {
+  private static CtcTopology.Result compose(
+      TokenList tokens, CtcLexicon l, Fst g, Progress progress) {
     progress.begin("building the graph", STEPS);
     try {
       // One variable, so that each stage can be collected when the next is there.

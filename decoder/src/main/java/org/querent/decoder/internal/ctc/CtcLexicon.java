@@ -17,6 +17,12 @@ import org.querent.wfst.FstBuilder;
  * back off there but not after a separator: two orders would be two paths for the search to follow.
  */
 final class CtcLexicon {
+  /** The key of the slot where any word may begin. */
+  static final int SLOT_FOR_ANY = 0;
+
+  /** Its key straight after a word. */
+  static final int SLOT_AFTER_WORD = 1;
+
   private static final int START = 0;
   private static final int AFTER_WORD = 1;
   private static final int AFTER_SEPARATOR = 2;
@@ -25,11 +31,16 @@ final class CtcLexicon {
   private final FstBuilder l = new FstBuilder().ensureStates(3).setStart(START);
   private final Object2IntOpenHashMap<String> homographs = new Object2IntOpenHashMap<>();
 
+  private CtcLexicon(TokenList tokens) {
+    this.tokens = tokens;
+  }
+
   /** {@code spellings} are by label. */
   CtcLexicon(TokenList tokens, List<List<Spelling>> spellings) {
-    this.tokens = tokens;
+    this(tokens);
     for (int state = START; state <= AFTER_SEPARATOR; state++) {
-      l.setFinal(state, 0);
+      int slot = Disambiguation.wayOut(state == AFTER_WORD ? SLOT_AFTER_WORD : SLOT_FOR_ANY);
+      l.setFinal(state, 0).addArc(state, slot, Disambiguation.SLOT, 0, state);
       if (tokens.separator() != TokenList.NONE) {
         l.addArc(state, Labels.inside(tokens.separator()), EPSILON, 0, AFTER_SEPARATOR);
       }
@@ -39,9 +50,25 @@ final class CtcLexicon {
     }
     for (int word = 1; word < spellings.size(); word++) {
       for (Spelling spelling : spellings.get(word)) {
-        addWord(word, spelling);
+        addWord(word, spelling, AFTER_WORD);
       }
     }
+  }
+
+  /** Takes a key of the slot and then any one word. Labels count from {@code firstLabel}. */
+  static Fst singleWords(TokenList tokens, List<List<Spelling>> spellings, int firstLabel) {
+    CtcLexicon words = new CtcLexicon(tokens);
+    int entry = words.l.addState();
+    int end = words.l.addState();
+    words.l.setStart(entry).setFinal(end, 0);
+    words.l.addArc(entry, Disambiguation.wayIn(SLOT_FOR_ANY), EPSILON, 0, AFTER_SEPARATOR);
+    words.l.addArc(entry, Disambiguation.wayIn(SLOT_AFTER_WORD), EPSILON, 0, AFTER_WORD);
+    for (int word = 0; word < spellings.size(); word++) {
+      for (Spelling spelling : spellings.get(word)) {
+        words.addWord(firstLabel + word, spelling, end);
+      }
+    }
+    return words.build();
   }
 
   /**
@@ -66,7 +93,7 @@ final class CtcLexicon {
   }
 
   /** The word comes on the first arc, so that composition with G meets no dead end. */
-  private void addWord(int word, Spelling spelling) {
+  private void addWord(int word, Spelling spelling, int target) {
     int before = l.stateCount() - 1;
     l.ensureStates(l.stateCount() + spelling.length());
     for (Step step : spelling.steps()) {
@@ -77,7 +104,7 @@ final class CtcLexicon {
       }
     }
     int end = Disambiguation.homophone(homographs.addTo(spelling.key(), 1));
-    l.addArc(before + spelling.length(), end, EPSILON, 0, AFTER_WORD);
+    l.addArc(before + spelling.length(), end, EPSILON, 0, target);
   }
 
   private void begin(int label, int word, float cost, int target) {

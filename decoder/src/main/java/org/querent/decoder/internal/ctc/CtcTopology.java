@@ -4,7 +4,10 @@ import static org.querent.wfst.Fst.EPSILON;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
 import org.querent.decoder.internal.compile.Disambiguation;
+import org.querent.decoder.internal.graph.Ports;
+import org.querent.decoder.internal.graph.Ports.Port;
 import org.querent.wfst.Fst;
 import org.querent.wfst.FstBuilder;
 import org.querent.wfst.ops.ArcSort;
@@ -20,8 +23,12 @@ import org.querent.wfst.ops.ArcSort;
  * <p>With n word pieces, the state between words would so have n copies of n arcs. Its copies share
  * them instead: tokens are grouped by the digits of their ids in base 32, and a copy has only the
  * rest of its own group, and an empty arc to the rest of that group's group, and so on.
+ *
+ * <p>The slot is left with the last token and LG's own key, and entered with the last token.
  */
 final class CtcTopology {
+  record Result(Fst fst, Ports ports) {}
+
   /** A state with more arcs than this shares them between its copies. */
   private static final int WIDE = 128;
 
@@ -37,20 +44,33 @@ final class CtcTopology {
   /** The states still to expand: each one's number, its state of LG, its level and its group. */
   private final IntArrayList pending = new IntArrayList();
 
-  private CtcTopology(Fst lg, TokenList list) {
+  private final boolean isOverlay;
+  private final Ports ports = new Ports(new ArrayList<>(), new ArrayList<>());
+
+  private CtcTopology(Fst lg, TokenList list, boolean isOverlay) {
+    this.isOverlay = isOverlay;
     this.lg = ArcSort.byInput(lg);
     this.blank = list.blank();
     this.tokens = list.size();
   }
 
   /** The inputs of {@code lg} are {@link Labels}, or empty ones that form no cycle. */
-  static Fst expand(Fst lg, TokenList tokens) {
-    return new CtcTopology(lg, tokens).run();
+  static Result expand(Fst lg, TokenList tokens) {
+    return new CtcTopology(lg, tokens, false).run();
   }
 
-  private Fst run() {
+  /** As {@link #expand}, for {@link CtcLexicon#singleWords} made deterministic. */
+  static Result expandOverlay(Fst tree, TokenList tokens) {
+    return new CtcTopology(tree, tokens, true).run();
+  }
+
+  private Result run() {
     int start = out.addState();
-    arrive(start, EPSILON, EPSILON, 0, lg.start(), blank);
+    if (isOverlay) {
+      enterOverlay();
+    } else {
+      arrive(start, EPSILON, EPSILON, 0, lg.start(), blank);
+    }
     for (int i = 0; i < pending.size(); i += 4) {
       int state = pending.getInt(i);
       if (pending.getInt(i + 2) == 0) {
@@ -59,10 +79,50 @@ final class CtcTopology {
         addOtherGroups(state, pending.getInt(i + 1), pending.getInt(i + 2), pending.getInt(i + 3));
       }
     }
-    return out.setStart(start).build();
+    return new Result(out.setStart(start).build(), ports);
+  }
+
+  /** The graph has the blanks and repeats before and after an added word. */
+  private void enterOverlay() {
+    for (int arc = lg.firstArc(lg.start()); arc < lg.endArc(lg.start()); arc++) {
+      int root = lg.target(arc);
+      int allArcs = out.addState();
+      addArcs(allArcs, lg.firstArc(root), lg.endArc(root));
+      for (int last = 0; last < tokens; last++) {
+        int state = allArcs;
+        if (firstArcOf(root, last) < firstArcOf(root, last + 1)) {
+          state = out.addState();
+          addOtherGroups(state, root, 0, last);
+        }
+        ports.in().add(new Port(slotKey(arc, last), state, lg.output(arc), lg.weight(arc)));
+      }
+    }
+  }
+
+  private void addSlot(int state, int inner, int last) {
+    for (int arc = firstArcOf(inner, tokens); arc < lg.endArc(inner); arc++) {
+      if (Disambiguation.isPort(lg.input(arc))) {
+        ports.out().add(new Port(slotKey(arc, last), state, EPSILON, 0));
+        if (Disambiguation.key(lg.input(arc)) == CtcLexicon.SLOT_AFTER_WORD
+            && ports.in().isEmpty()) {
+          for (int token = 0; token < tokens; token++) {
+            ports.in().add(new Port(token, state(inner, 0, token), EPSILON, 0));
+          }
+        }
+      }
+    }
+  }
+
+  private int slotKey(int arc, int last) {
+    return Disambiguation.key(lg.input(arc)) * tokens + last;
   }
 
   private void expand(int state, int inner, int last) {
+    if (isOverlay && lg.isFinal(inner)) {
+      ports.out().add(new Port(last, state, EPSILON, lg.finalWeight(inner)));
+      return;
+    }
+    addSlot(state, inner, last);
     out.setFinal(state, lg.finalWeight(inner));
     out.addArc(state, Labels.inside(last), EPSILON, 0, state);
     int first = firstArcOf(inner, 0);
@@ -120,6 +180,8 @@ final class CtcTopology {
     for (int arc = lg.firstArc(inner); arc < lg.endArc(inner); arc++) {
       if (arc == first && first < end) {
         arc = end - 1;
+      } else if (Disambiguation.isPort(lg.input(arc))) {
+        break;
       } else if (word == EPSILON || lg.output(arc) == EPSILON) {
         int either = Math.max(word, lg.output(arc));
         arrive(source, label, either, cost + lg.weight(arc), lg.target(arc), last);

@@ -29,7 +29,7 @@ public enum LetterCase {
     return lower * STRAYS_ONE_IN < upper ? UPPER : MIXED;
   }
 
-  String apply(String word) {
+  public String apply(String word) {
     return switch (this) {
       case MIXED -> word;
       case LOWER -> word.toLowerCase(Locale.ROOT);

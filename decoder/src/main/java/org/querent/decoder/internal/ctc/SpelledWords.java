@@ -67,7 +67,7 @@ public record SpelledWords(List<String> names, List<List<Spelling>> spellings) {
     return new SpelledWords(found.names(), spellings);
   }
 
-  private static Spelling spelling(Lexicon.Pronunciation entry, TokenList tokens, Path lexicon) {
+  static Spelling spelling(Lexicon.Pronunciation entry, TokenList tokens, Object lexicon) {
     int[] all = entry.phones();
     int from = all[0] == tokens.separator() ? 1 : 0;
     int to = all.length - (all[all.length - 1] == tokens.separator() ? 1 : 0);

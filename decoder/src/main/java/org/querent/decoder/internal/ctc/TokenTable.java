@@ -17,10 +17,11 @@ import org.querent.io.internal.MappedFile;
  * int32           the number of tokens, the blank, the separator or -1
  * int32           the letter case of the LM: 0 mixed, 1 lower, 2 upper
  * int32           the microseconds between two frames, or 0 to ask the acoustic model
+ * int32           1 if the tokens spell words, or 0 if they are phones
  * for each token  its name, as a length and UTF-8 bytes
  * </pre>
  */
-public record TokenTable(TokenList tokens, LetterCase wordCase, int frameMicros) {
+public record TokenTable(TokenList tokens, LetterCase wordCase, int frameMicros, boolean spells) {
   private static final Container FORMAT = new Container("QRNTTOKN", 1, "Querent token table");
   private static final List<LetterCase> CASES =
       List.of(LetterCase.MIXED, LetterCase.LOWER, LetterCase.UPPER);
@@ -34,6 +35,7 @@ public record TokenTable(TokenList tokens, LetterCase wordCase, int frameMicros)
           out.writeInt(tokens.separator());
           out.writeInt(CASES.indexOf(wordCase));
           out.writeInt(frameMicros);
+          out.writeInt(spells ? 1 : 0);
           for (String name : tokens.names()) {
             out.writeString(name);
           }
@@ -50,13 +52,14 @@ public record TokenTable(TokenList tokens, LetterCase wordCase, int frameMicros)
     int separator = number(in, TokenList.NONE, size - 1, path);
     LetterCase wordCase = CASES.get(number(in, 0, CASES.size() - 1, path));
     int frameMicros = number(in, 0, Integer.MAX_VALUE, path);
+    boolean spells = number(in, 0, 1, path) == 1;
     List<String> names = new ArrayList<>();
     while (names.size() < size) {
       byte[] name = new byte[number(in, 0, in.remaining() - Integer.BYTES, path)];
       in.get(name);
       names.add(new String(name, StandardCharsets.UTF_8));
     }
-    return new TokenTable(new TokenList(names, blank, separator), wordCase, frameMicros);
+    return new TokenTable(new TokenList(names, blank, separator), wordCase, frameMicros, spells);
   }
 
   private static int number(ByteBuffer in, int least, int most, Path path) {

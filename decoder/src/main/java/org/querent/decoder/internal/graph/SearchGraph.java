@@ -3,7 +3,6 @@ package org.querent.decoder.internal.graph;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.Optional;
 import org.querent.io.internal.Container;
 import org.querent.io.internal.MappedFile;
 
@@ -100,9 +99,13 @@ public class SearchGraph {
     return word < ints.get(4) && ((ints.get(usedWordsAt + (word >>> 5)) >>> word) & 1) != 0;
   }
 
-  /** Where words can be added, if the graph was built for that. */
-  public Optional<Slot> slot() {
-    return at(SLOT_AT) == 0 ? Optional.empty() : Optional.of(Slot.read(ints, at(SLOT_AT)));
+  /** Whether words can be added. */
+  public boolean hasSlot() {
+    return at(SLOT_AT) != 0;
+  }
+
+  public Slot slot() {
+    return hasSlot() ? Slot.read(ints, at(SLOT_AT)) : Slot.NONE;
   }
 
   /** The self-loop of a state, as an arc. Its plain arcs follow at steps of {@link #PLAIN_ARC}. */
@@ -174,7 +177,7 @@ public class SearchGraph {
   }
 
   /** The score column of each input label. */
-  int[] pdfOfLabel() {
+  public int[] pdfOfLabel() {
     int[] pdfs = new int[at(3)];
     for (int pdf = 0; pdf < pdfCount(); pdf++) {
       for (int i = at(HEADER + pdf); i < at(HEADER + pdf + 1); i++) {

@@ -11,17 +11,18 @@ import org.querent.acoustic.internal.AcousticModel;
 import org.querent.acoustic.internal.ctc.Columns;
 import org.querent.acoustic.internal.ctc.CtcModel;
 import org.querent.decoder.internal.ctc.CtcCompiler;
+import org.querent.decoder.internal.ctc.CtcWords;
 import org.querent.decoder.internal.ctc.Labels;
 import org.querent.decoder.internal.ctc.TokenList;
 import org.querent.decoder.internal.ctc.TokenTable;
 import org.querent.decoder.internal.graph.GraphLayout;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
+import org.querent.decoder.internal.words.WordCompiler;
 import org.querent.io.Progress;
 import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.LineReader;
 import org.querent.io.internal.kaldi.Location;
-import org.querent.lm.LanguageModels;
 import org.querent.lm.internal.BuildOptions;
 import org.querent.lm.internal.Formats;
 import org.querent.wfst.SymbolTable;
@@ -57,7 +58,6 @@ final class CtcFolder extends GraphFolder {
    */
   record Extras(SearchOptions search, @Nullable Path network, @Nullable Path largeLm) {}
 
-  private final Path folder;
   private final TokenTable table;
   private final AcousticModel acoustics;
   private final Progress progress;
@@ -65,7 +65,6 @@ final class CtcFolder extends GraphFolder {
   /** A graph in the cache uses the {@code network} where it lies. */
   CtcFolder(Path folder, @Nullable Path network, @Nullable Path largeLm, Progress progress) {
     super(folder, largeLm, progress);
-    this.folder = folder;
     this.progress = progress;
     this.table = TokenTable.read(folder.resolve(TOKENS));
     TokenList tokens = table.tokens();
@@ -107,7 +106,7 @@ final class CtcFolder extends GraphFolder {
         fresh -> {
           progress.begin("writing the graph", 0);
           int[] columns = Labels.columns(table.tokens().size());
-          GraphLayout.write(graph.fst(), columns, target, fresh.resolve(GRAPH));
+          GraphLayout.write(graph.fst(), columns, graph.slot(), target, fresh.resolve(GRAPH));
           SymbolTable.of(graph.words()).write(fresh.resolve(WORDS));
           table.write(fresh.resolve(TOKENS));
           Formats.compile(graph.lm(), fresh.resolve(LM), BuildOptions.defaults(), Progress.NONE);
@@ -135,9 +134,13 @@ final class CtcFolder extends GraphFolder {
 
   @Override
   CtcFolder checked() {
-    graph();
-    LanguageModels.open(folder.resolve(LM));
+    openGraphAndLm();
     return this;
+  }
+
+  @Override
+  public Optional<WordCompiler> wordCompiler() {
+    return Optional.of(new CtcWords(table, null, Progress.NONE));
   }
 
   @Override

@@ -11,12 +11,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.internal.ctc.CtcModel;
 import org.querent.decoder.internal.ctc.CtcCompiler;
+import org.querent.decoder.internal.ctc.CtcWords;
 import org.querent.decoder.internal.ctc.LetterCase;
 import org.querent.decoder.internal.ctc.SpelledWords;
 import org.querent.decoder.internal.ctc.TokenFiles;
 import org.querent.decoder.internal.ctc.TokenList;
 import org.querent.decoder.internal.ctc.TokenTable;
 import org.querent.decoder.internal.ctc.Unigrams;
+import org.querent.decoder.internal.grammar.GrammarFile;
 import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
@@ -40,7 +42,7 @@ public final class CtcGraphs {
   private static final long MOST_NGRAMS = 1_000_000;
 
   /** Raise this when the same files give another graph or other defaults. */
-  private static final int RECIPE = 2;
+  private static final int RECIPE = 3;
 
   private final @Nullable Path folder;
   private final CtcOptions options;
@@ -98,6 +100,14 @@ public final class CtcGraphs {
     write(small, new CtcFolder.Extras(settings, folder, largeLm), target);
   }
 
+  /** As {@link #build}, from a grammar. */
+  public void buildGrammar(Path grammar, SearchOptions settings, Path target) {
+    TokenTable table = table(LetterCase.LOWER);
+    CtcWords words = new CtcWords(table, options.lexicon(), progress);
+    CtcCompiler.Graph graph = words.graphOf(GrammarFile.read(grammar, words, progress));
+    CtcFolder.write(graph, table, new CtcFolder.Extras(settings, folder, null), target, progress);
+  }
+
   /** The n-grams of a model, or null if they are too many or cannot be listed. */
   private static @Nullable NgramSource whole(LanguageModel model) {
     if (model instanceof StoredModel stored
@@ -124,7 +134,7 @@ public final class CtcGraphs {
     }
     if (large == null) {
       progress.warn("without --lm, the result is the best token of each frame");
-      return cached("", () -> Unigrams.NONE, null);
+      return withoutLm();
     }
     if (large.files().isEmpty()) {
       Unigrams unigrams = Unigrams.of(large.model().get());
@@ -132,6 +142,10 @@ public final class CtcGraphs {
     }
     String key = large.files().stream().map(CtcGraphs::fingerprint).toList() + large.variant();
     return cached(key, () -> Unigrams.of(large.model().get()), own);
+  }
+
+  Model withoutLm() {
+    return cached("", () -> Unigrams.NONE, null);
   }
 
   private Model cached(String lmKey, Supplier<NgramSource> lm, @Nullable Path largeLm) {
@@ -162,10 +176,16 @@ public final class CtcGraphs {
     if (words.names().size() == 1) {
       cost = 0;
     }
-    int micros = options.frameShift() == null ? 0 : (int) Math.round(1e6 * options.frameShift());
-    TokenTable table = new TokenTable(tokens, LetterCase.of(words.names()), micros);
+    TokenTable table = table(LetterCase.of(words.names()));
     CtcFolder.write(
         CtcCompiler.compile(tokens, words, lm, cost, progress), table, extras, target, progress);
+  }
+
+  private TokenTable table(LetterCase wordCase) {
+    int micros = options.frameShift() == null ? 0 : (int) Math.round(1e6 * options.frameShift());
+    TokenTable spelled = new TokenTable(tokens, wordCase, micros, true);
+    boolean spells = new CtcWords(spelled, options.lexicon(), Progress.NONE).spells();
+    return new TokenTable(tokens, wordCase, micros, spells);
   }
 
   /** Hugging Face's processors with an LM keep that in a folder of their own. */

@@ -8,16 +8,22 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.Lazy;
 import org.querent.acoustic.internal.sphinx.Bundled;
 import org.querent.acoustic.internal.sphinx.SphinxModel;
 import org.querent.decoder.internal.compile.CompiledGraph;
+import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
+import org.querent.decoder.internal.compile.SphinxHmms;
 import org.querent.decoder.internal.graph.GraphLayout;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.decoder.internal.search.SearchOptions;
+import org.querent.decoder.internal.words.GraphVocabulary;
+import org.querent.decoder.internal.words.WordCompiler;
 import org.querent.io.Progress;
 import org.querent.io.internal.AtomicOutput;
 import org.querent.io.internal.Cache;
+import org.querent.lm.LanguageModel;
 import org.querent.lm.LanguageModels;
 import org.querent.lm.internal.BuildOptions;
 import org.querent.lm.internal.Formats;
@@ -47,7 +53,9 @@ sealed class GraphFolder implements Model permits CtcFolder {
   private final Settings settings;
   private final @Nullable Path largeLm;
   private final Progress progress;
+  private final Lazy<PhoneFile> phones;
   private @Nullable SearchGraph graph;
+  private @Nullable LanguageModel smallLm;
   private @Nullable AcousticModel acoustics;
 
   GraphFolder(Path folder, @Nullable Path largeLm, Progress progress) {
@@ -55,6 +63,7 @@ sealed class GraphFolder implements Model permits CtcFolder {
     this.settings = Settings.read(folder.resolve(SETTINGS));
     this.largeLm = largeLm;
     this.progress = progress;
+    this.phones = new Lazy<>(() -> PhoneFile.read(folder.resolve(PHONES)));
   }
 
   static boolean holdsGraph(Path folder) {
@@ -112,10 +121,42 @@ sealed class GraphFolder implements Model permits CtcFolder {
 
   /** Opens the parts at once, so that a damaged cache entry is found while it can be mended. */
   GraphFolder checked() {
-    graph();
-    LanguageModels.open(folder.resolve(LM));
+    openGraphAndLm();
     PhoneFile.check(folder.resolve(PHONES));
     return this;
+  }
+
+  void openGraphAndLm() {
+    graph();
+    smallLm = LanguageModels.open(folder.resolve(LM));
+  }
+
+  @Override
+  public Optional<LanguageModel> openedSmallLm() {
+    return Optional.ofNullable(smallLm);
+  }
+
+  @Override
+  public Optional<WordCompiler> wordCompiler() {
+    SphinxHmms hmms = new SphinxHmms(acousticFolder());
+    return Optional.of(new SphinxWords(hmms, word -> List.of(), phones, progress));
+  }
+
+  /** Says a word as the lexicon does, or else as this graph does. */
+  WordCompiler ownWords(@Nullable Path lexicon) {
+    SphinxHmms hmms = new SphinxHmms(acousticFolder());
+    var given = SphinxWords.lookUpIn(lexicon, hmms, progress);
+    GraphVocabulary vocabulary = new GraphVocabulary(graph(), SymbolTable.read(wordsFile()));
+    return new SphinxWords(
+        hmms,
+        word ->
+            !given.apply(word).isEmpty()
+                ? given.apply(word)
+                : Stream.of(phones.get().pronunciations(vocabulary.label(word)))
+                    .map(own -> new Pronunciation(word, SphinxHmms.withoutPositions(own), 0))
+                    .toList(),
+        null,
+        progress);
   }
 
   @Override
@@ -141,7 +182,7 @@ sealed class GraphFolder implements Model permits CtcFolder {
 
   @Override
   public WordAligner aligner() {
-    return PhoneFile.aligner(folder.resolve(PHONES));
+    return phones.get().aligner();
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class Models {
           "tokens, a lexicon, a blank, a separator, a spelling cost and a frame shift are for a CTC"
               + " model that has no graph yet; 'querent graph' takes them too");
     }
-    if (folder == null || (folder.toString().equals(BUILT_IN) && !Files.exists(folder))) {
+    if (folder == null || isBuiltIn(folder)) {
       return SphinxGraphs.cached(null, smallLm, progress);
     }
     if (SphinxModel.isIn(folder)) {
@@ -58,6 +58,10 @@ public final class Models {
           : new GraphFolder(folder, null, progress);
     }
     return new KaldiFolder(folder, smallLm, progress);
+  }
+
+  static boolean isBuiltIn(Path folder) {
+    return folder.toString().equals(BUILT_IN) && !Files.exists(folder);
   }
 
   static QuerentException noFolder(Path folder) {

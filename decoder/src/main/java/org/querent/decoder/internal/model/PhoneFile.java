@@ -26,7 +26,29 @@ final class PhoneFile {
   private static final int SELF_LOOP = 1;
   private static final int ENDS_PHONE = 2;
 
-  private PhoneFile() {}
+  private final IntBuffer in;
+  private final Transitions transitions;
+  private final int words;
+  private final int fillersAt;
+  private final int offsetsAt;
+
+  private PhoneFile(IntBuffer in) {
+    this.in = in;
+    int labels = in.get();
+    int phones = in.get();
+    words = in.get();
+    transitions =
+        new Transitions(new int[labels], new int[labels], new boolean[labels], new boolean[labels]);
+    for (int label = 0; label < labels; label++) {
+      transitions.pdf()[label] = in.get();
+      transitions.phone()[label] = in.get();
+      int flags = in.get();
+      transitions.selfLoop()[label] = (flags & SELF_LOOP) != 0;
+      transitions.endsPhone()[label] = (flags & ENDS_PHONE) != 0;
+    }
+    fillersAt = in.position();
+    offsetsAt = fillersAt + phones;
+  }
 
   static void write(CompiledGraph graph, Path file) {
     Transitions transitions = graph.transitions();
@@ -75,33 +97,29 @@ final class PhoneFile {
   }
 
   /** The pronunciations stay in the mapping. */
-  static WordAligner aligner(Path path) {
+  static PhoneFile read(Path path) {
     MappedFile file = check(path);
-    IntBuffer in = file.slice(Container.BODY, (int) file.size() - Container.BODY).asIntBuffer();
-    int labels = in.get();
-    int phones = in.get();
-    int words = in.get();
-    Transitions transitions =
-        new Transitions(new int[labels], new int[labels], new boolean[labels], new boolean[labels]);
-    for (int label = 0; label < labels; label++) {
-      transitions.pdf()[label] = in.get();
-      transitions.phone()[label] = in.get();
-      int flags = in.get();
-      transitions.selfLoop()[label] = (flags & SELF_LOOP) != 0;
-      transitions.endsPhone()[label] = (flags & ENDS_PHONE) != 0;
-    }
-    int fillersAt = in.position();
-    int offsetsAt = fillersAt + phones;
-    return new LexiconAligner(
-        transitions,
-        word ->
-            word < words
-                ? pronunciations(in, offsetsAt + words + in.get(offsetsAt + word))
-                : new int[0][],
-        phone -> in.get(fillersAt + phone) != 0);
+    return new PhoneFile(
+        file.slice(Container.BODY, (int) file.size() - Container.BODY).asIntBuffer());
   }
 
-  private static int[][] pronunciations(IntBuffer in, int start) {
+  WordAligner aligner() {
+    return new LexiconAligner(transitions, this::pronunciations, this::isFiller);
+  }
+
+  Transitions transitions() {
+    return transitions;
+  }
+
+  boolean isFiller(int phone) {
+    return in.get(fillersAt + phone) != 0;
+  }
+
+  int[][] pronunciations(int word) {
+    if (word >= words) {
+      return new int[0][];
+    }
+    int start = offsetsAt + words + in.get(offsetsAt + word);
     int[][] pronunciations = new int[in.get(start)][];
     for (int i = 0, at = start + 1; i < pronunciations.length; i++) {
       pronunciations[i] = new int[in.get(at)];

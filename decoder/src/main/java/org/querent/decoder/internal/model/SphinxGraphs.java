@@ -9,6 +9,8 @@ import org.querent.acoustic.internal.sphinx.SphinxModel;
 import org.querent.decoder.internal.compile.CompiledGraph;
 import org.querent.decoder.internal.compile.GraphCompiler;
 import org.querent.decoder.internal.compile.GraphOptions;
+import org.querent.decoder.internal.compile.SphinxHmms;
+import org.querent.decoder.internal.grammar.GrammarFile;
 import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
@@ -72,17 +74,38 @@ public final class SphinxGraphs {
       Progress progress) {
     Cache cache = Cache.standard();
     Path model = sources.acousticModel();
-    if (model != null && !SphinxModel.isIn(model)) {
-      throw new QuerentException(model, "no Sphinx acoustic model is here, and a graph needs one");
-    }
     CompiledGraph graph =
         GraphCompiler.compile(
-            model == null ? Bundled.acousticModel(cache) : model,
+            filesOf(model),
             sources.lexicon() == null ? Bundled.dictionary(cache) : sources.lexicon(),
             sources.lm(),
             options,
             progress);
     GraphFolder.write(graph, model, settings, target, progress);
+  }
+
+  /** As {@link #build}, from a grammar. The lexicon need only have what the bundled one lacks. */
+  public static void buildGrammar(
+      @Nullable Path model,
+      @Nullable Path lexicon,
+      Path grammar,
+      GraphOptions options,
+      SearchOptions settings,
+      Path target,
+      Progress progress) {
+    SphinxHmms hmms = new SphinxHmms(filesOf(model));
+    SphinxWords words =
+        new SphinxWords(hmms, SphinxWords.lookUpIn(lexicon, hmms, progress), null, progress);
+    CompiledGraph graph =
+        GraphCompiler.compile(hmms, GrammarFile.read(grammar, words, progress), options);
+    GraphFolder.write(graph, model, settings, target, progress);
+  }
+
+  private static Path filesOf(@Nullable Path model) {
+    if (model != null && !SphinxModel.isIn(model)) {
+      throw new QuerentException(model, "no Sphinx acoustic model is here, and a graph needs one");
+    }
+    return model == null ? Bundled.acousticModel(Cache.standard()) : model;
   }
 
   /** The graph that is built on first use. Its large LM is the bundled trigram. */

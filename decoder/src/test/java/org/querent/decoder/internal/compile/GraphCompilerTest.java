@@ -92,7 +92,7 @@ class GraphCompilerTest {
     for (String word : List.of("x", "y", "z").subList(0, 1 + seed % 3)) {
       int[] phones = random.ints(1 + random.nextInt(3), 0, 3).toArray();
       entries.add(new Entry(word, IntStream.of(phones).mapToObj(ToyModel.PHONES::get).toList(), 0));
-      added.add(List.of(new Pronunciation(word, phones, 0)));
+      added.add(List.of(new Pronunciation(word, phones, 0.5f)));
       names.add(word);
       lm.addUnigram(word, 0.5);
     }
@@ -103,8 +103,7 @@ class GraphCompilerTest {
             new SphinxHmms(folder),
             labels,
             added,
-            compiled.words().size(),
-            0.5f);
+            compiled.words().size());
     entries.add(new Entry("", List.of("SIL"), OPTIONS.silenceCost()));
     entries.add(new Entry("", List.of("+NSN+"), OPTIONS.noiseCost()));
 

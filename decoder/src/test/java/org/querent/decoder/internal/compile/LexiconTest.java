@@ -15,6 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 
@@ -69,6 +71,7 @@ class LexiconTest implements Progress {
       delimiter = '|',
       value = {
         "red R EH D/rex R EH KS|line 2: the model lacks the phone 'KS' of the word 'rex'",
+        "red,R EH D|line 1: a space or a tab must follow the word",
         "red|line 1: the word 'red' has no phones",
         "red -0.5 R EH D|line 1: the probability -0.5",
         ";;; nothing|no pronunciation"
@@ -77,6 +80,33 @@ class LexiconTest implements Progress {
     assertThatThrownBy(() -> read(text.replace('/', '\n')))
         .isInstanceOf(QuerentException.class)
         .hasMessageContainingAll(folder.resolve("lexicon").toString(), cause);
+  }
+
+  @Test
+  void findsAWordHoweverItsAccentsAndApostrophesAreWritten() throws IOException {
+    assertThat(spoken(read("Re\u0301\u2019d R EH D\n"), "ré'd")).containsExactly("R EH D");
+  }
+
+  @Test
+  void aWordListMayLeaveThePhonesOut() throws IOException {
+    Path path = Files.writeString(folder.resolve("words"), "# new\nDeer\nred\nred(2) R EH1 D\n");
+    Lexicon lexicon = Lexicon.readWords(path, PHONES, this);
+    assertThat(lexicon.words()).containsExactly("Deer", "red");
+    assertThat(spoken(lexicon, "deer")).isEmpty();
+    assertThat(spoken(lexicon, "red")).containsExactly("R EH D");
+  }
+
+  @Test
+  @Fuzzing
+  void survivesDamage() throws IOException {
+    Path path =
+        Files.writeString(folder.resolve("words"), ";; x\nread 0.5 R EH1 D # y\nread(2) R IY D\n");
+    assertThat(
+            Fuzz.of(path)
+                .run(() -> Lexicon.read(path, PHONES, Progress.NONE).pronunciations("read")))
+        .isPositive();
+    assertThat(Fuzz.of(path).run(() -> Lexicon.readWords(path, PHONES, Progress.NONE).words()))
+        .isPositive();
   }
 
   private Lexicon read(String text) throws IOException {

@@ -74,6 +74,36 @@ class CtcBruteForceTest {
     }
   }
 
+  /** The large LM knows the added words, so they must cost what they would in the graph. */
+  @Property(tries = 40, seed = "7", shrinking = ShrinkingMode.OFF)
+  void addedAndHotWordsCostWhatBruteForceSays(@ForAll long seed, @ForAll Style style)
+      throws IOException {
+    Task task = new Task(new Random(seed), style, false);
+    List<String> added = task.words.subList(0, 1 + task.random.nextInt(3));
+    String hot = task.words.get(3);
+    try (Scratch scratch = Scratch.beside(Path.of(System.getProperty("java.io.tmpdir"), "ctc"))) {
+      Path folder = Files.createDirectories(scratch.path());
+      Recognizer plain =
+          task.builder(folder, false)
+              .smallLanguageModel(
+                  Files.write(folder.resolve("less.arpa"), task.randomBigram(added)))
+              .addWords(Files.write(folder.resolve("added.txt"), added))
+              .build();
+      Recognizer boosted = plain.withHotwords(Map.of(hot, 1.5));
+      for (int input = 0; input < INPUTS; input++) {
+        Frames scores = task.randomScores();
+        Map<String, Double> all = task.sentences(scores);
+        assertThat(plain.recognize(scores).cost())
+            .isCloseTo(Collections.min(all.values()), within(2e-3));
+        all.replaceAll(
+            (text, cost) -> cost - 1.5 * Collections.frequency(List.of(text.split(" ")), hot));
+        Transcript best = boosted.recognize(scores);
+        assertThat(best.cost()).isCloseTo(Collections.min(all.values()), within(2e-3));
+        assertThat(all.get(best.text())).isCloseTo(best.cost(), within(2e-3));
+      }
+    }
+  }
+
   private static final class Task {
     private final Random random;
     private final Style style;
@@ -127,11 +157,12 @@ class CtcBruteForceTest {
               .latticeBeam(200)
               .maxActive(Integer.MAX_VALUE);
       return bigram
-          ? builder.smallLanguageModel(Files.write(folder.resolve("small.arpa"), randomBigram()))
+          ? builder.smallLanguageModel(
+              Files.write(folder.resolve("small.arpa"), randomBigram(List.of())))
           : builder;
     }
 
-    private List<String> randomBigram() {
+    private List<String> randomBigram(List<String> without) {
       List<String> unigrams = new ArrayList<>();
       List<String> bigrams = new ArrayList<>();
       for (int first = 0; first < lm.size(); first++) {
@@ -141,6 +172,9 @@ class CtcBruteForceTest {
             bigrams.add(-2 * random.nextFloat() + "\t" + lm.word(first) + " " + lm.word(second));
           }
         }
+      }
+      for (List<String> lines : List.of(unigrams, bigrams)) {
+        lines.removeIf(line -> !Collections.disjoint(List.of(line.split("\\s")), without));
       }
       return List.of(
           "\\data\\\nngram 1=" + unigrams.size() + "\nngram 2=" + bigrams.size(),

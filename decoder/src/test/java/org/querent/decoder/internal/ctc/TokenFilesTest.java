@@ -116,7 +116,7 @@ class TokenFilesTest {
   @Fuzzing
   void damagedFilesAreReadOrRefused() throws IOException {
     Path table = folder.resolve("tokens.bin");
-    new TokenTable(list("<pad> | a b", null, null), LetterCase.LOWER, 0).write(table);
+    new TokenTable(list("<pad> | a b", null, null), LetterCase.LOWER, 0, true).write(table);
     assertThat(Fuzz.of(table).sealed().run(() -> TokenTable.read(table).speller().spell("ab")))
         .isPositive();
     Path json = Files.writeString(folder.resolve("tokenizer.json"), TOKENIZER);

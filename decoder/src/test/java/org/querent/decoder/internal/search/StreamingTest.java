@@ -56,6 +56,7 @@ class StreamingTest {
     return new Decoder(
         graph,
         () -> mode == Mode.STATIC ? Correction.NONE : task.correction(),
+        correction -> correction,
         new Transcriber(word -> "w" + word, WordAligner.LABEL_POSITIONS, frameShift, Progress.NONE),
         new Pauses(graph.labelsOf(new int[] {0}), frameShift),
         new Decoder.Options(

@@ -1,0 +1,177 @@
+package org.querent.cli.internal.decode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.querent.cli.internal.Call.querent;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.querent.cli.internal.Call;
+import org.querent.decoder.Mode;
+import org.querent.decoder.Recognizer;
+import org.querent.decoder.Transcript;
+import org.querent.io.TestData;
+import org.querent.lm.LanguageModels;
+
+/** Hot words, added words, grammars and alignment, on the sample and a graph without "window". */
+class UserWordsTest {
+  private static final Path SAMPLE = TestData.root().resolve("samples/window.wav");
+  private static final String WORDS = "she opened a small window near her desk";
+  private static final double LN_10 = Math.log(10);
+
+  @TempDir static Path folder;
+  private static Path graph;
+  private static Path lm;
+
+  @BeforeAll
+  static void buildGraph() throws IOException {
+    String[] words = "she opened a small widow near her desk".split(" ");
+    lm = file("lm.arpa", GraphCommandTest.arpa(words));
+    graph = folder.resolve("graph");
+    assertThat(querent("graph", "--lm", lm, graph).status()).isZero();
+  }
+
+  @Test
+  void anAddedWordHasTheCostAndTimesThatAGraphWithItGives() throws IOException {
+    Path whole = folder.resolve("whole");
+    Path wholeLm = file("whole.arpa", GraphCommandTest.arpa((WORDS + " widow").split(" ")));
+    querent("graph", "--lm", wholeLm, whole);
+    Transcript expected = Recognizer.builder().model(whole).beam(30).build().recognize(SAMPLE);
+    assertThat(expected.text()).isEqualTo(WORDS);
+
+    Recognizer added =
+        Recognizer.builder().model(graph).beam(30).addWords(file("new", "WINDOW\r\n")).build();
+    Transcript found = added.withLanguageModel(LanguageModels.open(wholeLm)).recognize(SAMPLE);
+    assertThat(found.words()).isEqualTo(expected.words());
+    assertThat(found.cost()).isCloseTo(expected.cost(), within(0.01));
+    // Where the LM lacks the word, it has a log10 probability of -5, and the others have -1.
+    for (Recognizer other : List.of(added, added.withLanguageModel(LanguageModels.open(lm)))) {
+      assertThat(other.withHotwords(Map.of("window", 4 * LN_10)).recognize(SAMPLE).cost())
+          .isCloseTo(expected.cost(), within(0.01));
+    }
+  }
+
+  @Test
+  void aGivenPronunciationMayHaveAnySpelling() throws IOException {
+    Path words = file("given", "fenêtre W IH1 N D OW0\n");
+    Path hot = file("hot", "small Fenêtre: 6\n");
+    Call call =
+        querent(
+            "decode",
+            "--model",
+            graph,
+            "--add-words",
+            words,
+            "--hotwords",
+            hot,
+            "--format",
+            "ctm",
+            SAMPLE);
+    assertThat(call.err()).isEmpty();
+    assertThat(call.out()).containsPattern("window 1 1\\.0\\d0 0\\.3\\d0 fenêtre ");
+    assertThat(
+            querent("decode", "--model", graph, "--add-words", file("bad", "r2d2"), SAMPLE).err())
+        .contains("no pronunciation can be found for r2d2")
+        .hasLineCount(1);
+  }
+
+  @Test
+  void onlyAWholePhraseGainsItsBoostInEveryMode() {
+    for (Mode mode : Mode.values()) {
+      Recognizer plain = Recognizer.builder().model(graph).languageModel(lm).mode(mode).build();
+      double cost = plain.recognize(SAMPLE).cost();
+      Map<String, Double> phrases =
+          Map.of("She opened", 1.0, "opened a small", 0.5, "near her she", 1.0, "desk a", 1.0);
+      assertThat(plain.withHotwords(phrases).recognize(SAMPLE).cost())
+          .isCloseTo(cost - 2 * 1.0 - 3 * 0.5, within(0.01));
+      assertThat(plain.recognize(SAMPLE).cost()).isEqualTo(cost);
+    }
+  }
+
+  @Test
+  void aHotWordThatTheGraphLacksIsAddedOrNamed() {
+    Recognizer hot =
+        Recognizer.builder().model(graph).build().withHotwords(Map.of("Window.", 14, "3D", 1));
+    assertThat(hot.recognize(SAMPLE).text()).isEqualTo(WORDS);
+    assertThat(hot.unusedHotwords()).containsExactly("3D");
+  }
+
+  @Test
+  void aGrammarTakesOnlyItsSentencesAndNoNewWords() throws IOException {
+    Path grammar =
+        file(
+            "room.gram",
+            "#JSGF V1.0;\ngrammar room;\n"
+                + "public <s> = (he | she) (opened | closed) a [small] <thing> near her <thing>;\n"
+                + "<thing> = door | Windo | desk;\n");
+    Path model = folder.resolve("room");
+    Call built = querent("graph", "--grammar", grammar, "--noise-cost", "never", model);
+    assertThat(built.err()).contains("said as they are spelled: windo (W IH N D OW)");
+    Call call = querent("decode", "--model", model, "--hotwords", file("lamp", "lamp"), SAMPLE);
+    assertThat(call.out()).isEqualTo("window she opened a small windo near her desk\n");
+    assertThat(call.err()).contains("1 hot word(s) are not used: lamp");
+    call = querent("decode", "--model", model, "--add-words", file("lamp", "lamp"), SAMPLE);
+    assertThat(call.status()).isEqualTo(1);
+    assertThat(call.err()).contains("only a graph that Querent built from an LM").hasLineCount(1);
+  }
+
+  @Test
+  void alignmentKeepsTheWordsAsWrittenAndAgreesWithDecoding() throws IOException {
+    Path text =
+        file("prose", "\ufeff[noise] She opened a\r\nsmall-window \u2014 near her \"desk.\"\r\n");
+    Call call = querent("align", "--model", graph, SAMPLE, text);
+    assertThat(call.err()).isEmpty();
+    List<String[]> rows = call.out().lines().map(line -> line.split(" ")).toList();
+    assertThat(rows)
+        .map(row -> row[4])
+        .containsExactly("She", "opened", "a", "small-window", "near", "her", "\"desk.\"");
+    Transcript heard =
+        Recognizer.builder()
+            .model(graph)
+            .build()
+            .withHotwords(Map.of("window", 14))
+            .recognize(SAMPLE);
+    assertThat(Double.parseDouble(rows.get(3)[2])).isEqualTo(heard.words().get(3).start());
+    assertThat(Double.parseDouble(rows.get(3)[3]))
+        .isCloseTo(heard.words().get(4).end() - heard.words().get(3).start(), within(1e-6));
+  }
+
+  @Test
+  void alignmentSaysWhyATranscriptDoesNotFit() throws IOException {
+    Map<String, String> causes =
+        Map.of(
+            "hello this is quite another sentence",
+            "does not fit the audio",
+            (WORDS + " ").repeat(20),
+            "when the audio ends, at 2.4",
+            "she opened 2 windows",
+            "no pronunciation can be found for 2");
+    for (Map.Entry<String, String> cause : causes.entrySet()) {
+      Call call = querent("align", SAMPLE, file("wrong", cause.getKey()));
+      assertThat(call.status()).isEqualTo(1);
+      assertThat(call.err()).contains(cause.getValue()).hasLineCount(1);
+    }
+  }
+
+  @Test
+  void aBatchFindsEachTranscriptByItsId() throws IOException {
+    Path other = Files.copy(SAMPLE, folder.resolve("other.wav"));
+    Call call =
+        querent("align", "--format", "text", other, SAMPLE, file("text", "window " + WORDS));
+    assertThat(call.out()).isEqualTo("window " + WORDS + "\n");
+    assertThat(call.err()).contains("no line has the id 'other'").hasLineCount(1);
+    Path she = Files.copy(SAMPLE, folder.resolve("she.wav"));
+    assertThat(querent("align", "--format", "text", she, file("text", WORDS)).out())
+        .isEqualTo("she " + WORDS + "\n");
+  }
+
+  private static Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+}

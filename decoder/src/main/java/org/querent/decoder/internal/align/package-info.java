@@ -1,0 +1,2 @@
+/** Forced alignment: the search, on a graph of one known sentence. */
+package org.querent.decoder.internal.align;

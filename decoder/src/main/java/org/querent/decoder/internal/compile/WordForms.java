@@ -1,0 +1,36 @@
+package org.querent.decoder.internal.compile;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The ways in which one word gets written. */
+public final class WordForms {
+  private static final Pattern INVISIBLE = Pattern.compile("[\u00ad\u200b\u2060\ufeff]");
+  private static final Pattern SPACE = Pattern.compile("[\\p{Z}\u0085]");
+  private static final Pattern APOSTROPHE = Pattern.compile("[\u2018\u2019\u02bc]");
+  private static final Pattern MARK = Pattern.compile("<.+>|\\[.+]|\\{.+}|\\+.+\\+|!(?i:sil)");
+
+  private WordForms() {}
+
+  /** Text with plain spaces and apostrophes, composed accents and no invisible marks. */
+  public static String clean(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        String plain = SPACE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
+        return Normalizer.normalize(APOSTROPHE.matcher(plain).replaceAll("'"), Normalizer.Form.NFC);
+      }
+    }
+    return text;
+  }
+
+  /** What is equal for all ways to write one word. */
+  public static String folded(String word) {
+    return clean(word).toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether this is how toolkits write a noise or a silence, and no spoken word. */
+  public static boolean isMark(String word) {
+    return !word.isEmpty() && !Character.isLetter(word.charAt(0)) && MARK.matcher(word).matches();
+  }
+}
