@@ -35,11 +35,11 @@ SPACES = {
     "greedy": Space({}, {}),
     "pyctcdecode": Space(
         {"alpha": [0.3, 0.45, 0.65, 0.9], "beta": [-1, 0.5, 2, 3.5], "unk": [-3.0, -6.0, -12.0]},
-        {"beam": [20, 16, 13, 10, 8, 6], "width": WIDTHS},
+        {"beam": [16, 13, 10, 8, 6], "width": WIDTHS},
     ),
     "flashlight": Space(
         {"alpha": [0.7, 1, 1.5, 2.1], "beta": [-2.5, -1, 0.5, 2], "unk": [-math.inf, -10, -3]},
-        {"beam": [30, 25, 20, 16, 13, 10], "width": WIDTHS, "tokens": [32, 16, 8, 4]},
+        {"beam": [25, 20, 16, 13, 10], "width": WIDTHS, "tokens": [32, 16, 8, 4]},
     ),
     "querent": Space(
         {
@@ -47,7 +47,7 @@ SPACES = {
             "word-penalty": [2, 0, -2, -4],
             "spelling-cost": [0, 5, 10],
         },
-        {"beam": [40, 32, 26, 20, 16, 13, 10], "max-active": WIDTHS},
+        {"beam": [32, 26, 20, 16, 13, 10], "max-active": WIDTHS},
     ),
 }
 

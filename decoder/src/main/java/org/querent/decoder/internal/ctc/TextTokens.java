@@ -35,7 +35,7 @@ final class TextTokens {
       } else if (valued ? fields.size() == 1 && line.startsWith(" ") : line.equals(" ")) {
         rows.add(new Row(i + 1, " ", valued ? fields.get(0) : ""));
       } else if (!fields.isEmpty()) {
-        String wanted = valued ? "a token and a number" : "one token";
+        String wanted = valued ? "a token with one number" : "one token";
         throw new QuerentException(
             source, "line " + (i + 1), wanted + " is needed, as on the other lines");
       }

@@ -133,6 +133,9 @@ public final class CtcGraphs {
       return cached(key, () -> Formats.ngrams(smallLm, LoadOptions.DEFAULT, progress), own);
     }
     if (large == null) {
+      if (options.lexicon() != null) {
+        throw new QuerentException(options.lexicon(), "a lexicon needs an LM of its words (--lm)");
+      }
       progress.warn("without --lm, the result is the best token of each frame");
       return withoutLm();
     }

@@ -56,7 +56,7 @@ class TokenFilesTest {
     assertRefused("", "the token list is empty");
     assertRefused("a 0\nb 2\nc 3\n", "no token has the id 1");
     assertRefused("a 0\nb 1\nc 1\n", "the id 1 is given to both 'b' and 'c'");
-    assertRefused("a 0\nb 1\nc\n", "line 3: a token and a number");
+    assertRefused("a 0\nb 1\nc\n", "line 3: a token with one number");
     assertRefused("a 0\nb x\n", "line 2: 'x' is no token id");
     assertRefused("{\"a\": 0,\n\"b\" 1}", "line 2: bad JSON");
     assertRefused("{\"model_type\": \"wav2vec2\"}", "this is no token list");
