@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds a generated model with --memory 2G, checks its values against the generator, and decodes
 # speech with it in a heap of 256 MB. Each million n-grams needs about 36 MB of disk beside OUT while
-# it is built, and 11 MB afterwards. An OUT that exists is checked and not built again.
+# it is built, and 12 MB afterwards. An OUT that exists is checked and not built again.
 #
 #   recipes/huge-model.sh huge.qlm [NGRAMS [SEED_MODEL [SPEECH]]]
 set -euo pipefail

@@ -49,7 +49,7 @@ public final class ModelBuilder {
   /** Wide entries get more spare slots, because fewer of them share the cache line of a home. */
   private static final float SPARE_WITH_FLOATS = 0.15f;
 
-  private static final float SPARE_WITH_CODES = 0.06f;
+  private static final float SPARE_WITH_CODES = 0.025f;
 
   private static final int MIN_READ_LONGS = 1 << 7;
   private static final int MAX_READ_LONGS = 1 << 13;

@@ -72,6 +72,8 @@ final class Trie {
 
   float score(LmState in, int word, LmState out) {
     int key = keys.of(word);
+    // Java has no prefetch, and the compiler drops a load whose value goes nowhere.
+    out.setMatchedLength(touch(in, 0, key) + touch(in, 1, key) + touch(in, 2, key));
     long next = unigramLink(word);
     float sum = 0;
     int matched = 1;
@@ -99,9 +101,19 @@ final class Trie {
     return matched == 1 ? sum + unigramScore(word) : sum;
   }
 
+  /** Starts a level's cache miss, so that it overlaps with those of the levels below. */
+  private int touch(LmState in, int level, int key) {
+    long link = level < in.size() ? in.get(level) : 0;
+    return link == 0 ? 0 : (int) load(home(link, key) >>> 3);
+  }
+
+  private long home(long link, int key) {
+    return entry(link, keys.home(key, Blocks.slots(link)));
+  }
+
   /** The bit offset of the entry of {@code key} in a block, or MISSING. */
   private long find(long link, int key) {
-    long home = entry(link, keys.home(key, Blocks.slots(link)));
+    long home = home(link, key);
     int tag = tag(home);
     if (keys.matches(tag, key, link)) {
       return home;
