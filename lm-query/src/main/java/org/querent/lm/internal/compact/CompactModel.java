@@ -87,8 +87,12 @@ public final class CompactModel implements StoredModel, NgramSource {
     if (!verified) {
       verified = verify();
     }
-    for (int length = 1; length <= order(); length++) {
-      new NgramWalk(trie, words, length, visitor).run();
+    try {
+      for (int length = 1; length <= order(); length++) {
+        new NgramWalk(trie, words, length, visitor).run();
+      }
+    } catch (IndexOutOfBoundsException e) {
+      throw damaged(e);
     }
   }
 

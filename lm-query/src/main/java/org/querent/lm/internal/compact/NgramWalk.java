@@ -2,6 +2,7 @@ package org.querent.lm.internal.compact;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.Objects;
 import org.querent.lm.internal.NgramSource;
 
 /** Lists the n-grams of one length, sorted by word ids, as the strictest ARPA readers want them. */
@@ -32,7 +33,7 @@ final class NgramWalk {
   }
 
   private void enter(int level, int word, int probability, long link) {
-    ngram[level] = word;
+    ngram[level] = Objects.checkIndex(word, words);
     if (level + 1 < length) {
       if (link != 0) {
         descend(level, link);

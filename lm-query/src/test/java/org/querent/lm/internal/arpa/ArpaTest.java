@@ -9,11 +9,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.LineReader;
@@ -149,28 +155,19 @@ class ArpaTest {
   }
 
   @Test
-  void mutatedTextIsReadSoundlyOrRefused() {
-    Random random = new Random(2);
-    byte[] alphabet = "\\\n\r\t -+.,0129e=<>s:\0\377".getBytes(ISO_8859_1);
-    int refused = 0;
-    for (int round = 0; round < 3000; round++) {
-      byte[] bytes = MODEL.getBytes(UTF_8);
-      for (int i = 0; i <= round % 3; i++) {
-        bytes[random.nextInt(bytes.length)] = alphabet[random.nextInt(alphabet.length)];
-      }
-      try {
-        ArpaReader reader = reader(bytes, 1);
-        reader.forEach(
-            (words, length, probability, backoff) -> {
-              assertThat(words[length - 1]).isBetween(0, reader.words().size() - 1);
-              assertThat(probability <= 0 && !Float.isNaN(backoff)).isTrue();
-            });
-      } catch (QuerentException e) {
-        assertThat(e).hasMessageStartingWith("m: ");
-        refused++;
-      }
-    }
-    assertThat(refused).isBetween(1000, 2990);
+  @Fuzzing
+  void mutatedTextIsReadSoundlyOrRefused(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("model.arpa"), MODEL);
+    Executable read =
+        () -> {
+          ArpaReader reader = reader(Files.readAllBytes(file), 1);
+          reader.forEach(
+              (words, length, probability, backoff) -> {
+                assertThat(words[length - 1]).isBetween(0, reader.words().size() - 1);
+                assertThat(probability <= 0 && !Float.isNaN(backoff)).isTrue();
+              });
+        };
+    assertThat(Fuzz.of(file).quick(1000).run(read)).isPositive();
   }
 
   @Test

@@ -21,8 +21,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.Container;
@@ -255,33 +262,52 @@ class CompactModelTest {
   }
 
   @Test
-  void damageNeverCrashesAQueryAndNeverPassesTheChecksum() throws IOException {
+  void damageNeverPassesTheChecksum() throws IOException {
+    byte[] sound = Files.readAllBytes(build(RandomModels.of(new Random(5), 3, 9, 30, 1 << 20), 0));
+    for (int at = Container.BODY; at < sound.length; at += 29) {
+      Path file = Files.write(folder.resolve("at" + at), changed(sound, at, sound[at] ^ 4));
+      assertThatThrownBy(() -> CompactModel.open(file).forEach((ngram, n, p, backoff) -> {}))
+          .isInstanceOf(QuerentException.class)
+          .hasMessageContainingAll(file.toString(), "damaged");
+    }
+  }
+
+  /** Both checksums are made right again, so that the damage reaches all that reads the file. */
+  @Fuzzing
+  @ParameterizedTest
+  @ValueSource(ints = {BuildOptions.EXACT, 6})
+  void damageNeverCrashesAQueryOrAListing(int bits) throws IOException {
     Random random = new Random(5);
     PlainModel plain = RandomModels.of(random, 4, 30, 150, 1 << 20);
     List<String> words = plain.words();
-    for (int bits : new int[] {BuildOptions.EXACT, 6}) {
-      byte[] sound = Files.readAllBytes(build(plain, bits));
-      for (int round = 0; round < 200; round++) {
-        byte[] bytes = sound.clone();
-        for (int at :
-            random.ints(Container.BODY, bytes.length).distinct().limit(1 + round % 20).toArray()) {
-          bytes[at] = (byte) (bytes[at] ^ (1 + random.nextInt(255)));
-        }
-        Path file = Files.write(folder.resolve(bits + "-" + round), bytes);
-        assertThatThrownBy(
-                () -> {
-                  CompactModel model = CompactModel.open(file);
-                  LmState state = model.newState();
-                  for (int i = 0; i < 2000; i++) {
-                    model.score(
-                        state, model.vocabulary().id(RandomModels.skewed(random, words)), state);
-                  }
-                  assertThat(model.words()).hasSameSizeAs(words);
-                  model.verify();
-                })
-            .isInstanceOf(QuerentException.class)
-            .hasMessageContainingAll(file.toString(), "damaged");
-      }
+    List<String> text =
+        Stream.generate(() -> RandomModels.skewed(random, words)).limit(1000).toList();
+    Path file = build(plain, bits);
+    Executable use =
+        () -> {
+          CompactModel model = CompactModel.open(file);
+          LmState state = model.newState();
+          text.forEach(word -> model.score(state, model.vocabulary().id(word), state));
+          int size = model.words().size();
+          model.forEach((ngram, n, p, backoff) -> assertTrue(ngram[n - 1] < size));
+        };
+    assertThat(Fuzz.of(file).repair(CompactModelTest::resealed).run(use)).isPositive();
+  }
+
+  private static byte[] resealed(byte[] bytes) {
+    int end = bytes.length - Container.TRAILER;
+    if (end >= Blocks.START) {
+      ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+      int checksumAt = Blocks.START - Integer.BYTES;
+      file.putInt(checksumAt, (int) checksum(bytes, checksumAt));
+      file.putLong(16, bytes.length).putLong(end, checksum(bytes, end));
     }
+    return bytes;
+  }
+
+  private static long checksum(byte[] bytes, int end) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, Container.BODY, end - Container.BODY);
+    return crc.getValue();
   }
 }

@@ -9,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.querent.io.Fuzz;
+import org.querent.io.Fuzzing;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.lm.LanguageModel;
@@ -25,32 +27,81 @@ import org.querent.lm.internal.NgramSource;
 
 /** A damaged file may give wrong numbers, for it has no checksum, but no other kind of failure. */
 class ForeignFuzzTest {
-  private static final int ROUNDS = Integer.getInteger("querent.fuzz", 60);
+  /** Listing a shared model takes many times as long as opening and querying it. */
+  private static final int LISTED_ONE_IN = 20;
 
   @TempDir Path folder;
 
+  @Fuzzing
   @ParameterizedTest
   @ValueSource(strings = {"probing.bin", "trie.bin", "trie-array-quant.bin", "G.carpa"})
   void mappedModels(String name) throws IOException {
     Format format = SharedScores.formatOf(name);
     LoadOptions options = LoadOptions.DEFAULT.withWords(SharedScores.file("words.txt"));
-    List<String> text = SharedScores.queries().stream().limit(100).flatMap(List::stream).toList();
-    fuzz(
-        SharedScores.file(name),
-        file -> {
+    List<String> text = SharedScores.queries().stream().limit(30).flatMap(List::stream).toList();
+    Path file = Files.copy(SharedScores.file(name), folder.resolve(name));
+    AtomicInteger opened = new AtomicInteger();
+    Executable use =
+        () -> {
           LanguageModel model = format.open(file, options, Progress.NONE);
           LmState state = model.newState();
           for (String word : text) {
             int id = model.vocabulary().id(word);
             assertTrue(model.score(state, id, state) < Float.POSITIVE_INFINITY);
           }
-        },
-        file -> list(format.ngrams(file, options, Progress.NONE)));
+          if (!name.equals("probing.bin") && opened.getAndIncrement() % LISTED_ONE_IN == 0) {
+            list(format.ngrams(file, options, Progress.NONE));
+          }
+        };
+    assertThat(Fuzz.of(file).quick(60).run(use)).isPositive();
   }
 
   @Test
+  @Fuzzing
   void sphinxTrie() throws IOException {
-    fuzz(SphinxTest.convert(folder, "bin"), file -> list(SphinxTrie.open(file)), file -> {});
+    Path arpa = folder.resolve("small.arpa");
+    Files.writeString(
+        arpa,
+        """
+        \\data\\
+        ngram 1=4
+        ngram 2=3
+        ngram 3=2
+
+        \\1-grams:
+        -1 </s>
+        -99 <s> -0.5
+        -0.5 a -0.25
+        -0.75 b -0.125
+
+        \\2-grams:
+        -0.25 <s> a -0.5
+        -0.5 a b -0.25
+        -0.75 b </s>
+
+        \\3-grams:
+        -0.125 <s> a b
+        -0.25 a b </s>
+
+        \\end\\
+        """);
+    Path file = SphinxTest.convert(arpa, folder.resolve("small.bin"), "bin");
+    assertThat(Fuzz.of(file).quick(60).run(() -> list(SphinxTrie.open(file)))).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"probing.bin", "trie.bin", "trie-array-quant.bin", "G.carpa"})
+  void aCutIsNamedWhereverItFalls(String name) throws IOException {
+    Format format = SharedScores.formatOf(name);
+    LoadOptions options = LoadOptions.DEFAULT.withWords(SharedScores.file("words.txt"));
+    byte[] sound = Files.readAllBytes(SharedScores.file(name));
+    for (int length :
+        new int[] {9, 60, 150, sound.length / 2, sound.length - 99, sound.length - 1}) {
+      Path file = Files.write(folder.resolve("cut" + length), Arrays.copyOf(sound, length));
+      assertThatThrownBy(() -> format.open(file, options, Progress.NONE))
+          .isInstanceOf(QuerentException.class)
+          .hasMessageContainingAll(file.toString(), "cut short");
+    }
   }
 
   private static void list(NgramSource source) {
@@ -62,50 +113,5 @@ class ForeignFuzzTest {
             assertTrue(ngram[i] >= 0 && ngram[i] < words);
           }
         });
-  }
-
-  private void fuzz(Path sound, Consumer<Path> use, Consumer<Path> otherUse) throws IOException {
-    use.accept(sound);
-    byte[] original = Files.readAllBytes(sound);
-    Random random = new Random(7);
-    int refused = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-      Path file = folder.resolve("damaged" + round);
-      if (round % 6 == 0) {
-        int cut = 1 + random.nextInt(round % 12 == 0 ? 200 : original.length - 1);
-        Files.write(file, Arrays.copyOf(original, round % 24 == 0 ? cut : original.length - cut));
-        assertThatThrownBy(() -> use.accept(file))
-            .isInstanceOf(QuerentException.class)
-            .hasMessageContaining("cut short");
-      } else {
-        Files.write(file, damage(original.clone(), random));
-        refused += isRefused(file, use) ? 1 : 0;
-        isRefused(file, otherUse);
-      }
-      Files.delete(file);
-    }
-    assertThat(refused).isPositive();
-  }
-
-  private static boolean isRefused(Path file, Consumer<Path> use) {
-    try {
-      use.accept(file);
-      return false;
-    } catch (QuerentException e) {
-      assertThat(e).hasMessageContaining(file.toString());
-      return true;
-    }
-  }
-
-  private static byte[] damage(byte[] bytes, Random random) {
-    int from = random.nextInt(bytes.length);
-    int to = Math.min(bytes.length, from + random.nextInt(bytes.length / 3));
-    switch (random.nextInt(4)) {
-      case 0 -> bytes[random.nextInt(170)] ^= (byte) (1 << random.nextInt(8));
-      case 1 -> Arrays.fill(bytes, from, to, (byte) (random.nextInt(3) - 1));
-      case 2 -> random.ints(300, 0, bytes.length).forEach(i -> bytes[i] = (byte) random.nextInt());
-      default -> System.arraycopy(bytes, from, bytes, from / 2, to - from);
-    }
-    return bytes;
   }
 }

@@ -18,12 +18,8 @@ import org.querent.lm.internal.table.PlainModel;
 class SphinxTest {
   @TempDir Path folder;
 
-  /** Lets Sphinx write a model of the shared data set as {@code bin}. */
-  static Path convert(Path folder, String format) throws IOException {
-    return convert(SharedScores.file("model.arpa"), folder.resolve("model." + format), format);
-  }
-
-  private static Path convert(Path in, Path out, String format) throws IOException {
+  /** Lets Sphinx write a model as {@code bin} or {@code arpa}. */
+  static Path convert(Path in, Path out, String format) throws IOException {
     Path program = TestData.program("sphinx_lm_convert");
     run(List.of(program.toString(), "-i", in.toString(), "-o", out.toString(), "-ofmt", format));
     return out;
@@ -37,7 +33,7 @@ class SphinxTest {
 
   @Test
   void readsWhatSphinxWrote() throws IOException {
-    Path binary = convert(folder, "bin");
+    Path binary = convert(SharedScores.file("model.arpa"), folder.resolve("model.bin"), "bin");
     // Sphinx's own listing shows the values after quantizing, to four places.
     PlainModel expected = PlainModel.ofArpa(convert(binary, folder.resolve("back.arpa"), "arpa"));
     assertThat(expected.ngrams().keySet())
