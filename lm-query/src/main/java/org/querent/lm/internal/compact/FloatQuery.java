@@ -20,20 +20,19 @@ final class FloatQuery {
   /** Entries are known by their tags, which follow a block's back-off weight and a probability. */
   private static final int TAG_AT = 2 * Float.BYTES;
 
-  private final Trie trie;
-
   /** The file from where a block's offset is that of its first tag. */
   private final ByteBuffer bytes;
 
   private final Keys keys;
   private final int unigramsAt;
+  private final int unknown;
   private final int tagBytes;
   private final int fixedBytes;
   private final int tagMask;
   private final int homeShift;
 
   private FloatQuery(Trie trie, MappedFile file, Header header) {
-    this.trie = trie;
+    unknown = trie.unknownProbability();
     int start = Blocks.START + TAG_AT;
     bytes = file.slice(start, (int) file.size() - start);
     keys = new Keys(header.words());
@@ -53,11 +52,13 @@ final class FloatQuery {
 
   /** The levels are written out, since in a loop they take a fifth longer. */
   float score(LmState in, int word, LmState out) {
+    int unigram = unigramsAt + word * UNIGRAM_BYTES;
+    int probability = bytes.getInt(unigram + Long.BYTES);
+    float sum = Float.intBitsToFloat(probability == Blocks.ABSENT ? unknown : probability);
     long key = 4L * keys.of(word);
     long link = in.get(0);
-    out.set(0, bytes.getLong(unigramsAt + word * UNIGRAM_BYTES));
+    out.set(0, bytes.getLong(unigram));
     out.setMatchedLength(1);
-    float sum = 0;
     long next = 0;
     if (link != 0) {
       int entry = find(link, key);
@@ -106,7 +107,7 @@ final class FloatQuery {
         sum = match(link, entry, in.size() + 1, sum, out);
       }
     }
-    return out.matchedLength() == 1 ? sum + trie.unigramScore(word) : sum;
+    return sum;
   }
 
   /**

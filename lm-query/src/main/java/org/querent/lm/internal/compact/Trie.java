@@ -75,7 +75,9 @@ final class Trie {
     // Java has no prefetch, and the compiler drops a load whose value goes nowhere.
     out.setMatchedLength(touch(in, 0, key) + touch(in, 1, key) + touch(in, 2, key));
     long next = unigramLink(word);
-    float sum = 0;
+    int unigram = unigramProbability(word);
+    // Adding from the shortest context up rounds as KenLM does.
+    float sum = Float.intBitsToFloat(unigram == ABSENT ? unknownProbability : unigram);
     int matched = 1;
     int level = 0;
     do {
@@ -98,7 +100,7 @@ final class Trie {
       sum += Float.intBitsToFloat(backoff(level, link));
     } while (++level != in.size());
     out.setMatchedLength(matched);
-    return matched == 1 ? sum + unigramScore(word) : sum;
+    return sum;
   }
 
   /** Starts a level's cache miss, so that it overlaps with those of the levels below. */
@@ -167,10 +169,9 @@ final class Trie {
     return (int) load(unigramsAt + (long) word * UNIGRAM_BYTES + Long.BYTES);
   }
 
-  /** The probability with no context; a word that has none takes that of an unknown word. */
-  float unigramScore(int word) {
-    int probability = unigramProbability(word);
-    return Float.intBitsToFloat(probability == ABSENT ? unknownProbability : probability);
+  /** The float bits that stand in for a unigram that is {@link Blocks#ABSENT}. */
+  int unknownProbability() {
+    return unknownProbability;
   }
 
   /** The float bits of a block's back-off weight. */
