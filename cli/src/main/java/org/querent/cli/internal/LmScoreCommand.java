@@ -38,13 +38,16 @@ final class LmScoreCommand implements Command {
     }
     try (LineReader lines = LineReader.open(text)) {
       SentenceScorer scorer = new SentenceScorer(models.open(console));
+      long empty = 0;
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         // As in "lm score A --lm B", where the second model would be taken for the text.
         if (line.equals("\\data\\")) {
           throw lines.error(
               "this is an ARPA model, not a text; to mix models, give each with --lm");
         }
-        console.println(format(scorer.score(LineReader.fields(line))));
+        List<String> words = LineReader.fields(line);
+        empty += words.isEmpty() ? 1 : 0;
+        console.println(format(scorer.score(words)));
         if (typed) {
           // Another program may be waiting for this answer before it sends the next line.
           console.flush();
@@ -52,6 +55,13 @@ final class LmScoreCommand implements Command {
       }
       console.flush();
       summarize(scorer, lines.name(), console);
+      if (empty > 0) {
+        console.warn(
+            lines.name()
+                + ": "
+                + empty
+                + " empty line(s) count as sentences, as in KenLM; remove them for the perplexity of the rest");
+      }
     }
   }
 

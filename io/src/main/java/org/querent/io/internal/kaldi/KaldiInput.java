@@ -118,6 +118,17 @@ public final class KaldiInput extends InputStream {
     return error("expected " + wanted + ", found \"" + shown + "\"");
   }
 
+  /**
+   * Returns a name that was read from here, unless decoding replaced some of its bytes. It would
+   * then match no other file's, and could equal another name.
+   */
+  public String requireUtf8(String read) {
+    if (read.indexOf('\uFFFD') >= 0) {
+      throw error("'" + read + "' is not UTF-8 text; convert the file, for example with iconv");
+    }
+    return read;
+  }
+
   /** Takes the binary mark if it is next, and sets the mode by it. */
   public void readHeader() {
     binary = peek() == 0 && has(2) && bytes[next + 1] == 'B';

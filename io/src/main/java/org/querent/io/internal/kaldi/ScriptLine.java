@@ -16,7 +16,8 @@ public record ScriptLine(String key, String location, String source) {
     }
     String key = TableReader.readKey(script);
     String rest = script.readLine();
-    return new ScriptLine(key, rest == null ? "" : rest.strip(), script.name() + ": " + key);
+    String location = rest == null ? "" : script.requireUtf8(rest.strip());
+    return new ScriptLine(key, location, script.name() + ": " + key);
   }
 
   /** Reads the value, on any thread. */

@@ -123,7 +123,7 @@ public final class TableReader<T> implements AutoCloseable {
         throw in.error("expected a key; the file is damaged or is not a Kaldi table");
       }
     }
-    return key;
+    return in.requireUtf8(key);
   }
 
   @Override

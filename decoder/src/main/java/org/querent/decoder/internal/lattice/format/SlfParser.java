@@ -112,7 +112,7 @@ final class SlfParser {
       throw in.error("sub-lattices are not supported; expand them with HTK's HBuild");
     }
     String name = fields.text("U", "UTTERANCE");
-    id = name == null || name.isEmpty() ? id : name;
+    id = name == null || name.isEmpty() ? id : in.requireUtf8(name);
     base = fields.number("base", "base", base);
     timeScale = fields.number("tscale", "tscale", timeScale);
     lmScale = fields.number("lmscale", "lmscale", lmScale);
