@@ -299,7 +299,7 @@
       <properties>
         <groups>fuzz</groups>
         <querent.fuzz>10000</querent.fuzz>
-        <test.options>-Xmx256m -Dquerent.fuzz=${querent.fuzz} -Dquerent.fuzz.seconds=5</test.options>
+        <test.options>-Xmx256m -Dquerent.fuzz=${querent.fuzz}</test.options>
       </properties>
     </profile>
     <profile>

@@ -1,6 +1,8 @@
 package org.querent.io;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -13,8 +15,10 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.function.Executable;
@@ -22,16 +26,16 @@ import org.querent.io.internal.Container;
 
 /**
  * Seeded mutation fuzzing: given a damaged file, a parser returns or throws a {@link
- * QuerentException}. Any other exception, a full heap or a hang fails the test.
+ * QuerentException}. Any other exception, a full heap or over 5 seconds for one input fails the
+ * test.
  *
- * <p>{@code mvn verify -Pfuzz} gives each parser 10,000 inputs, a heap of 256 MB and 5 seconds for
- * each input. The properties {@code querent.fuzz} and {@code querent.fuzz.seed} choose another
- * number of inputs and another first seed.
+ * <p>{@code mvn test -Pfuzz} gives each parser 10,000 inputs and a heap of 256 MB. The properties
+ * {@code querent.fuzz} and {@code querent.fuzz.seed} choose another number of inputs and another
+ * first seed.
  */
 public final class Fuzz {
-  /** In an ordinary run only a true hang fails, however busy the machine is. */
-  private static final int SECONDS = Integer.getInteger("querent.fuzz.seconds", 60);
-
+  private static final int SECONDS = 5;
+  private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
   private static final long FIRST_SEED = Long.getLong("querent.fuzz.seed", 0);
 
   private final Path file;
@@ -110,24 +114,34 @@ public final class Fuzz {
     return refused;
   }
 
-  /** What the parser threw, or null. */
+  /** What the parser threw, or null. Its processor time counts, so a busy machine fails nothing. */
   private static Throwable attempt(ExecutorService worker, Executable parser, int seconds) {
-    try {
-      return worker
-          .submit(
-              () -> {
-                try {
-                  parser.execute();
-                  return null;
-                } catch (Throwable thrown) {
-                  return thrown;
-                }
-              })
-          .get(seconds, TimeUnit.SECONDS);
-    } catch (TimeoutException | ExecutionException e) {
-      return e;
-    } catch (InterruptedException e) {
-      throw new AssertionError(e);
+    AtomicLong thread = new AtomicLong();
+    AtomicLong start = new AtomicLong();
+    Future<Throwable> outcome =
+        worker.submit(
+            () -> {
+              start.set(CLOCK.getCurrentThreadCpuTime());
+              thread.set(Thread.currentThread().getId());
+              try {
+                parser.execute();
+                return null;
+              } catch (Throwable thrown) {
+                return thrown;
+              }
+            });
+    for (int waits = 1; ; waits++) {
+      try {
+        return outcome.get(250, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        long used = thread.get() == 0 ? 0 : CLOCK.getThreadCpuTime(thread.get()) - start.get();
+        // A parser that is blocked uses no time, and gets a minute more.
+        if (used > seconds * 1e9 || waits / 4 > seconds + 60) {
+          return e;
+        }
+      } catch (ExecutionException | InterruptedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 
