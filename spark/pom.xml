@@ -21,6 +21,17 @@
       <artifactId>querent-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Left to Maven, these two would count as provided by Spark, and the submit jar would lack them. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>

@@ -57,6 +57,7 @@ spark.executor.cores 1
 spark.executor.memory 1g
 spark.executor.extraJavaOptions -XX:+UseSerialGC
 spark.scheduler.minRegisteredResourcesRatio 1
+spark.scheduler.maxRegisteredResourcesWaitingTime 300s
 spark.cores.max 2
 spark.eventLog.enabled true
 spark.eventLog.compress false

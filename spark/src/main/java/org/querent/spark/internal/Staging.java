@@ -28,6 +28,7 @@ public final class Staging implements Serializable, AutoCloseable {
     }
     folder = new Path(target.getParent(), ".querent-" + UUID.randomUUID() + ".partial");
     storage.makeFolder(folder);
+    storage.deleteOnExit(folder);
   }
 
   /** A name for the running attempt of a task. */

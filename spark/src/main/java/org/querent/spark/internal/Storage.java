@@ -161,6 +161,11 @@ public final class Storage implements Serializable {
     }
   }
 
+  /** For a driver that is interrupted. */
+  void deleteOnExit(Path path) {
+    with(path, system -> system.deleteOnExit(path));
+  }
+
   void delete(Path path) {
     with(path, system -> system.delete(path, true));
   }
