@@ -1,6 +1,6 @@
 """Decodes NumPy scores with a running `querent` process, over its standard input and output.
 
-    with Querent("my-graph", lm="large.arpa") as querent:
+    with Querent(tokens="vocab.json", lm="large.arpa") as querent:
         print(querent.decode(logits, hotwords=["new york"]).text)
 
 This one file needs only NumPy, and may be copied into another project.
@@ -19,10 +19,13 @@ import threading
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+if TYPE_CHECKING:
+    from typing import Self
 
 FileName = str | os.PathLike[str]
 Hotwords = Mapping[str, float] | Iterable[str]
@@ -71,17 +74,19 @@ class Querent:
 
     def __init__(
         self,
-        model: FileName,
+        model: FileName | None = None,
         *,
+        tokens: FileName | None = None,
         lm: FileName | None = None,
         confidences: bool = False,
         options: Sequence[FileName] = (),
         program: FileName | None = None,
     ) -> None:
-        """Waits until the models are loaded. `options` are further ones of `querent decode`."""
+        """Takes the options of `querent decode`, and waits until the models are loaded."""
         command: list[FileName] = [program or _find_program(), "decode", "--serve"]
-        command += ["--model", model, *options]
-        command += [] if lm is None else ["--lm", lm]
+        for option, file in (("--model", model), ("--tokens", tokens), ("--lm", lm)):
+            command += [] if file is None else [option, file]
+        command += options
         command += ["--confidences"] if confidences else []
         try:
             # Apart from the terminal's process group, it outlives a Ctrl-C between two calls.
@@ -120,7 +125,7 @@ class Querent:
         self._answers.close()
         self._process.wait()
 
-    def __enter__(self) -> Querent:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:

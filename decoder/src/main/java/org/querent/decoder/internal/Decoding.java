@@ -179,15 +179,19 @@ public final class Decoding implements AutoCloseable {
     frames++;
   }
 
+  /** Once an utterance has proved long, each pause is a cut, as a sentence may begin there. */
   private boolean isTimeToCut() {
     double overdue = frames * pauses.frameShift() - Pauses.EARLIEST_CUT;
-    return overdue >= 0
-        && frames % Math.max(1, Math.round(CUT_STEP / pauses.frameShift())) == 0
-        && Pauses.isPlaceToStop(
-            pauses.seconds(silence(pass.partialPath())),
-            Pauses.CUT_PAUSE,
-            overdue,
-            pass::costOfEnding);
+    if (frames == 0
+        || (overdue < 0 && utterance.isEmpty())
+        || frames % Math.max(1, Math.round(CUT_STEP / pauses.frameShift())) != 0) {
+      return false;
+    }
+    long silence = silence(pass.partialPath());
+    return silence >= frames
+        ? overdue >= 0
+        : Pauses.isPlaceToStop(
+            pauses.seconds(silence), Pauses.CUT_PAUSE, overdue, pass::costOfEnding);
   }
 
   /** The frames of silence up to now. */

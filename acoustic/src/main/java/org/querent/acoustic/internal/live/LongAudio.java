@@ -67,7 +67,8 @@ public final class LongAudio {
     int spoken = 0;
     for (int frame = (int) (from - first); frame < end; frame++) {
       loudness.add(energy(first + frame));
-      if (loudness.isSpeech() && !features.pauses().get(frame)) {
+      // A front end that finds pauses itself does so as it did for the model's training.
+      if (features.pauses().isEmpty() ? loudness.isSpeech() : !features.pauses().get(frame)) {
         speech.add(features.rows()[frame]);
         spoken++;
       }

@@ -9,7 +9,7 @@ final class Loudness {
   private static final double AUDIBLE = 1;
 
   /** Speech lies within this of its own peaks; a breath or a rustle in a pause does not. */
-  private static final double SPEECH_RANGE = 6;
+  private static final double SPEECH_RANGE = 8;
 
   /**
    * A shorter pause belongs to the speech, as it did in the utterances that a model learnt from.

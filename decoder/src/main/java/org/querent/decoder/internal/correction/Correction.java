@@ -31,7 +31,9 @@ public interface Correction {
 
   /**
    * Makes each later {@link #start} go on after these words, for the pieces of a long recording.
-   * The graph starts a new sentence all the same. A wrapper passes this on.
+   * The graph starts a new sentence, and the large LM gives the next word the mean of its
+   * probabilities after these words and at the start of a sentence. Likewise the end may be a mere
+   * pause. A wrapper passes this on.
    */
   default void follow(int[] words) {}
 

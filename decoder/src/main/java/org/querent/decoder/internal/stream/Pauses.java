@@ -14,11 +14,11 @@ import org.querent.decoder.internal.lattice.LatticePath;
  * @param frameShift the seconds from one frame to the next
  */
 public record Pauses(BitSet silence, double frameShift) {
-  /** A search is not cut before this many seconds, so ordinary utterances are searched whole. */
+  /** An utterance is not cut before this many seconds, so ordinary ones are searched whole. */
   public static final double EARLIEST_CUT = 40;
 
   /** The pause that a search is cut at, while there is time to wait for one. */
-  public static final double CUT_PAUSE = 0.4;
+  public static final double CUT_PAUSE = 0.3;
 
   /** The pause that ends a live utterance, unless its user wants another. */
   public static final double ENDPOINT_PAUSE = 0.5;

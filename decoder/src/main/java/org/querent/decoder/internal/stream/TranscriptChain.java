@@ -44,6 +44,11 @@ public final class TranscriptChain {
     }
   }
 
+  /** Whether it has no piece yet. */
+  public boolean isEmpty() {
+    return best == null;
+  }
+
   /** A view of the words so far. */
   public List<Word> words() {
     return Collections.unmodifiableList(words);

@@ -59,13 +59,8 @@ class CtcRecognizerTest {
     Frames scores = Frames.of(TOKENS, "A | B A L _ L");
     scores.rows()[2][0] = 0;
     Transcript found =
-        builder(TOKENS)
-            
-            .nbest(5)
-            .confidences(true)
-            .latticeBeam(24)
-            .build()
-            .recognize(scores);
+        builder(TOKENS).nbest(5).confidences(true).latticeBeam(24).build().recognize(scores);
+
     List<String> texts = found.nbest().stream().map(Transcript::text).toList();
     assertThat(texts).doesNotHaveDuplicates().contains("a all", "a ball");
     assertThat(found.words().get(0).confidence()).isGreaterThan(0.9);

@@ -163,29 +163,46 @@ class StreamingTest {
   /** The plain search, with both LMs scored from their definition. */
   private static LatticePath reference(RandomTask task, AcousticScores scores, int[] context) {
     List<List<List<Integer>>> histories = new ArrayList<>();
+    List<Integer> start = List.of(task.large.sentenceStart());
+    List<Integer> carried = last3(start, context);
     Correction plain =
         new Correction() {
           @Override
           public int start() {
-            List<Integer> start = List.of(task.large.sentenceStart());
-            return number(start, last3(start, context));
+            // The history after a context has a mark in place of the large LM's words.
+            return number(start, context.length == 0 ? start : List.of(-1));
           }
 
           @Override
           public long step(int history, int word) {
-            List<List<Integer>> pair = histories.get(history);
-            int next = number(last3(pair.get(0), word), last3(pair.get(1), word));
-            return Correction.pack(swap(pair, word), next);
+            List<Integer> small = histories.get(history).get(0);
+            List<Integer> large = histories.get(history).get(1);
+            double probability;
+            if (large.contains(-1)) {
+              probability = (chance(start, word) + chance(carried, word)) / 2;
+              large = chance(start, word) > chance(carried, word) ? start : carried;
+            } else {
+              probability = chance(large, word);
+            }
+            int next = number(last3(small, word), last3(large, word));
+            return Correction.pack(swap(small, word, probability), next);
           }
 
           @Override
           public float finalCost(int history) {
-            return swap(histories.get(history), task.large.sentenceEnd());
+            List<Integer> large = histories.get(history).get(1);
+            int end = task.large.sentenceEnd();
+            double probability = chance(large.contains(-1) ? carried : large, end);
+            probability = context.length == 0 ? probability : (probability + 0.05) / 2;
+            return swap(histories.get(history).get(0), end, probability);
           }
 
-          private float swap(List<List<Integer>> pair, int word) {
-            return (float) Math.log(10)
-                * (task.small.log10(pair.get(0), word) - task.large.log10(pair.get(1), word));
+          private double chance(List<Integer> history, int word) {
+            return Math.pow(10, task.large.log10(history, word));
+          }
+
+          private float swap(List<Integer> small, int word, double probability) {
+            return (float) (Math.log(10) * task.small.log10(small, word) - Math.log(probability));
           }
 
           private int number(List<Integer> small, List<Integer> large) {
