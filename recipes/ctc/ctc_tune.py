@@ -2,8 +2,8 @@
 
     python recipes/ctc/ctc_tune.py flashlight vocab.json lm.bin vocab.txt logits/ text
 
-Every decoder gets the same treatment. A grid of 48 weights is tried with a wide search. Then each
-limit of the search is narrowed for as long as that adds no error. Both halves take both roles.
+Every decoder gets the same treatment. A grid of 48 weights is tried with a search of middling
+width. Then each limit of the search is narrowed from its widest for as long as that adds no error.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import functools
 import itertools
 import math
 import subprocess
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,14 +21,14 @@ from ctc_peers import PEERS, Models, Settings, add_model_arguments, log_softmax
 
 QUERENT = Path(__file__).resolve().parents[2] / "bin" / "querent"
 
-Decode = Callable[[Settings], dict[str, str]]
+Decode = Callable[[Settings, list[str]], dict[str, str]]
 
 
 @dataclass(frozen=True)
 class Space:
     weights: dict[str, list[float]]
     limits: dict[str, list[float]]
-    """From the widest to the narrowest."""
+    """From the widest to the narrowest. The weights are tried with the third."""
 
 
 WIDTHS = [100.0, 50, 25, 12, 6]
@@ -65,18 +66,18 @@ def peer(arguments: argparse.Namespace) -> Decode:
     model = PEERS[arguments.decoder](Models.read(arguments.vocab, arguments.lm, arguments.words))
     scores = {file.stem: log_softmax(np.load(file)) for file in arguments.scores.glob("*.npy")}
 
-    def decode(settings: Settings) -> dict[str, str]:
+    def decode(settings: Settings, names: list[str]) -> dict[str, str]:
         search = model.decoder(settings)
-        return {name: search(frames) for name, frames in scores.items()}
+        return {name: search(scores[name]) for name in names}
 
     return decode
 
 
 def querent(arguments: argparse.Namespace) -> Decode:
-    def decode(settings: Settings) -> dict[str, str]:
+    def decode(settings: Settings, names: list[str]) -> dict[str, str]:
         command = [arguments.querent, "decode", "--tokens", arguments.vocab, "--lm", arguments.lm]
         command += [f"--{name}={value:g}" for name, value in settings.items()]
-        command += ["--scores", arguments.scores]
+        command += ["--scores", *(arguments.scores / f"{name}.npy" for name in names)]
         lines = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
         return dict(line.partition(" ")[::2] for line in lines.splitlines())
 
@@ -84,9 +85,9 @@ def querent(arguments: argparse.Namespace) -> Decode:
 
 
 def tune(space: Space, count: Callable[[Settings], int]) -> Settings:
-    widest = {name: values[0] for name, values in space.limits.items()}
+    middling = {name: values[2] for name, values in space.limits.items()}
     grid = [
-        dict(zip(space.weights, values, strict=True)) | widest
+        dict(zip(space.weights, values, strict=True)) | middling
         for values in itertools.product(*space.weights.values())
     ]
 
@@ -95,7 +96,7 @@ def tune(space: Space, count: Callable[[Settings], int]) -> Settings:
         near = [o for o in grid if sum(o[name] != settings[name] for name in settings) <= 1]
         return count(settings), sum(map(count, near)) / len(near)
 
-    best = min(grid, key=with_neighbours)
+    best = min(grid, key=with_neighbours) | {name: wide[0] for name, wide in space.limits.items()}
     least = count(best)
     for name, values in space.limits.items():
         for value in values[1:]:
@@ -105,12 +106,17 @@ def tune(space: Space, count: Callable[[Settings], int]) -> Settings:
     return best
 
 
+def describe(settings: Settings) -> str:
+    return " ".join(f"{name}={value:g}" for name, value in settings.items())
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("decoder", choices=SPACES)
     add_model_arguments(parser)
     parser.add_argument("scores", type=Path, help="a folder of SPEAKER-NAME.npy files")
     parser.add_argument("text", type=Path, help="the transcripts")
+    parser.add_argument("--swap", action="store_true", help="tune on the second half")
     parser.add_argument("--querent", type=Path, default=QUERENT, help="the program")
     arguments = parser.parse_args()
 
@@ -118,30 +124,28 @@ def main() -> None:
     references = {row[0]: [word.lower() for word in row[1:]] for row in rows}
     speakers = sorted({name.split("-")[0] for name in references})
     first = [name for name in references if name.split("-")[0] in speakers[: len(speakers) // 2]]
-    halves = {"first": first, "second": [name for name in references if name not in first]}
+    second = [name for name in references if name not in first]
+    tuned, measured = (second, first) if arguments.swap else (first, second)
     decode = querent(arguments) if arguments.decoder == "querent" else peer(arguments)
 
-    @functools.cache
-    def errors_of(settings: tuple[tuple[str, float], ...]) -> dict[str, int]:
-        found = decode(dict(settings))
-        return {
-            name: errors(words, [word for word in found[name].lower().split() if word != "<unk>"])
-            for name, words in references.items()
-        }
-
-    def count(half: str, settings: Settings) -> int:
-        return sum(errors_of(tuple(settings.items()))[name] for name in halves[half])
-
-    for tuned, measured in itertools.permutations(halves):
-        best = tune(SPACES[arguments.decoder], functools.partial(count, tuned))
-        words = sum(len(references[name]) for name in halves[measured])
-        print(
-            f"{arguments.decoder}, tuned on the {tuned} half ({count(tuned, best)} errors):",
-            *(f"{name}={value:g}" for name, value in best.items()),
-            f"\n  {count(measured, best)} errors in the {words} words of the {measured} half,",
-            f"WER {100 * count(measured, best) / words:.2f}%",
-            flush=True,
+    def count(names: list[str], settings: Settings) -> int:
+        found = decode(settings, names)
+        return sum(
+            errors(references[name], found[name].lower().replace("<unk>", "").split())
+            for name in names
         )
+
+    @functools.cache
+    def count_once(settings: tuple[tuple[str, float], ...]) -> int:
+        total = count(tuned, dict(settings))
+        print(describe(dict(settings)), total, file=sys.stderr)
+        return total
+
+    best = tune(SPACES[arguments.decoder], lambda settings: count_once(tuple(settings.items())))
+    wrong = count(measured, best)
+    words = sum(len(references[name]) for name in measured)
+    print(f"{arguments.decoder} {describe(best)}")
+    print(f"{wrong} errors in the {words} words of the other half: WER {100 * wrong / words:.2f}%")
 
 
 if __name__ == "__main__":
