@@ -21,24 +21,27 @@ fi
 [[ -e $lm.qlm ]] || "$root/bin/querent" lm build "$lm.arpa" "$lm.qlm"
 grep -E '^(2414|3005|3080|367)-' "$shared/speech/unseen/text" >"$work/ctc-text"
 
-# peer NAME BEAMS SETTING...: a line of bench's --peers.
+# peer SERIES BEAMS DECODER SETTING...: a line of bench's --peers.
 peer() {
-  printf '%s\t' "$1" "$2" "${PYTHON:-python3}" "$root/recipes/ctc/ctc_peers.py" "$1" "$vocab" \
-    "$lm.probing" "$shared/text/vocab.txt" "${@:3}"
+  printf '%s\t' "$1" "$2" "${PYTHON:-python3}" "$root/recipes/ctc/ctc_peers.py" "$3" "$vocab" \
+    "$lm.probing" "$shared/text/vocab.txt" "${@:4}"
   echo
 }
 
-# All settings are those that recipes/ctc/ctc_tune.py chooses on the first half of the speakers.
+# The settings that recipes/ctc/ctc_tune.py chooses on the first half of the speakers. It narrows the
+# peers' searches far, so each has a wider series too.
 {
-  peer greedy 1
-  peer pyctcdecode 6,8,10,13 alpha=0.5 beta=1.5 unk=-10 width=25
-  peer flashlight 10,13,16,20 alpha=1.2 beta=0 width=25 tokens=8
+  peer greedy 1 greedy
+  peer "pyctcdecode, width 6" 6,10 pyctcdecode alpha=0.65 beta=3.5 unk=-12 width=6
+  peer "pyctcdecode, width 25" 8,10,13 pyctcdecode alpha=0.65 beta=3.5 unk=-12 width=25
+  peer "flashlight, width 6" 10,16 flashlight alpha=1 beta=-2.5 unk=-3 width=6 tokens=4
+  peer "flashlight, width 25" 10,20 flashlight alpha=1 beta=-2.5 unk=-3 width=25 tokens=8
 } >"$work/ctc-peers"
-tuned=(--acoustic-scale=2 --word-penalty=0 --spelling-cost=8 --max-active=50 "--beams=13,16,20,26")
+tuned=(--acoustic-scale=1.5 --word-penalty=0 --spelling-cost=0 --max-active=100 --beam=20)
 
 sweep=(
   "--work=$work" --jobs=sweep "--tokens=$vocab" "--lm=$lm.qlm" --scores "--text=$work/ctc-text"
-  "--peers=$work/ctc-peers" "${tuned[@]}"
+  "--peers=$work/ctc-peers" "--beams=8,10,13,16,20" "${tuned[@]}"
 )
 bench "${sweep[@]}" "--report=$work/ctc"
-bench "${sweep[@]}" "--report=$work/ctc-long" --passes=12 --peer-repeat=1
+bench "${sweep[@]}" "--report=$work/ctc-long" --passes=10 --peer-repeat=1

@@ -62,7 +62,7 @@ public final class CtcAligner implements WordAligner {
       Spans guess = LABEL_POSITIONS.align(path);
       return new Spans(guess.starts(), guess.ends(), labels.length > 0 && labels[0] != 0);
     }
-    if (word >= LEAST_EVIDENCE && 2 * spelled.size() > word && !warned.getAndSet(true)) {
+    if (word >= LEAST_EVIDENCE && 4 * spelled.size() > 3 * word && !warned.getAndSet(true)) {
       progress.warn(
           "most words of an utterance are not in the LM; the tokens may be in another order than"
               + " the columns of the scores, or the LM for another language");
