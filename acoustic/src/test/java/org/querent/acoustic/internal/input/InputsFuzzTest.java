@@ -5,6 +5,7 @@ import static org.querent.acoustic.Checks.all;
 import static org.querent.acoustic.Checks.sample;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -43,6 +44,7 @@ class InputsFuzzTest {
   private static final int WAV_SAMPLES = 2000;
 
   @TempDir Path folder;
+  private final InputStream standardInput = System.in;
 
   private void write(String name, String text) throws IOException {
     Files.writeString(folder.resolve(name), text, StandardCharsets.ISO_8859_1);
@@ -51,6 +53,8 @@ class InputsFuzzTest {
   @BeforeEach
   void writeSystem() throws IOException {
     System.setProperty("querent.ffmpeg", "no-ffmpeg");
+    // Damage can leave a script line that names "-".
+    System.setIn(InputStream.nullInputStream());
     write("final.mdl", MODEL);
     write("cmvn_opts", "--norm-means=true --norm-vars=true\n");
     write("delta_opts", "--delta-order=1 --delta-window=2\n");
@@ -84,7 +88,8 @@ class InputsFuzzTest {
   }
 
   @AfterEach
-  void showFfmpeg() {
+  void restore() {
+    System.setIn(standardInput);
     System.clearProperty("querent.ffmpeg");
   }
 

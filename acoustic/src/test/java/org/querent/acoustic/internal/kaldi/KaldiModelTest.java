@@ -171,11 +171,31 @@ class KaldiModelTest {
 
   @Test
   @Fuzzing
-  void damageToBinaryTransitionsIsNamed() throws IOException {
-    byte[] whole = Files.readAllBytes(TestData.shared("kaldi/system/final.mdl"));
-    int end = new String(whole, StandardCharsets.ISO_8859_1).indexOf("<DIMENSION>");
-    Path file = Files.write(folder.resolve("final.mdl"), Arrays.copyOf(whole, end));
-    assertThat(TransitionModel.read(file).pdfCount()).isEqualTo(1200);
-    assertThat(Fuzz.of(file).quick(100).run(() -> TransitionModel.read(file))).isPositive();
+  void aBinaryModelScoresAndItsDamageIsNamed() throws IOException {
+    String one = "\0\0\200\77";
+    String model =
+        String.join(
+            "",
+            "\0B<TransitionModel> <Topology> ",
+            integers(1) + "\1\0\0\0" + integers(2) + "\377".repeat(4) + "\0".repeat(4),
+            integers(1, 2, 0, 2, 0) + "\4" + one + integers(1) + "\4" + one + integers(0, 0),
+            "</Topology> <Triples> " + integers(1, 1, 0, 0) + "</Triples> ",
+            "<LogProbs> FV " + integers(3) + one.repeat(3) + "</LogProbs> </TransitionModel> ",
+            "<DIMENSION> " + integers(1) + "<NUMPDFS> " + integers(1),
+            "<DiagGMM> <WEIGHTS> FV " + integers(1) + one,
+            "<MEANS_INVVARS> FM " + integers(1, 1) + one,
+            "<INV_VARS> FM " + integers(1, 1) + one + "</DiagGMM> ");
+    Path file = Files.writeString(folder.resolve("final.mdl"), model, StandardCharsets.ISO_8859_1);
+    Features three = stored(new float[] {3});
+    assertThat((double) all(KaldiModel.load(file).scores(three, null))[0][0])
+        .isCloseTo(-2 - 0.5 * Math.log(2 * Math.PI), within(1e-5));
+    assertThat(Fuzz.of(file).run(() -> all(KaldiModel.load(file).scores(three, null)))).isPositive();
+  }
+
+  /** Small integers in Kaldi's binary form, a character for each byte. */
+  private static String integers(int... values) {
+    StringBuilder bytes = new StringBuilder();
+    Arrays.stream(values).forEach(value -> bytes.append("\4" + (char) value + "\0\0\0"));
+    return bytes.toString();
   }
 }

@@ -210,6 +210,22 @@ class SphinxModelTest {
     assertThat(Fuzz.of(dump).quick(100).run(() -> MixtureWeights.read(dump, 3))).isPositive();
   }
 
+  @Test
+  @Fuzzing
+  void damageToABinaryDefinitionOrToNoiseWordsIsNamed() throws IOException {
+    ByteBuffer out = ByteBuffer.allocate(110).put("FDMB".getBytes(US_ASCII));
+    // The version and an empty description; then two base phones and one triphone of one state.
+    Arrays.stream(new int[] {1, 0, 2, 3, 1, 2, 3, 1, 3, 3, 0, 1}).forEach(out::putInt);
+    out.put("A\0SIL\0\0\0".getBytes(US_ASCII));
+    Arrays.stream(new int[] {0, 0, 0, 1, 0, 1 << 24, 2, 0, 1, 3}).forEach(out::putInt);
+    Path mdef = Files.write(folder.resolve("mdef"), out.putInt(1).putChar((char) 2).array());
+    ModelDefinition tiny = ModelDefinition.read(folder);
+    assertThat(tiny.senones(tiny.hmm(0, 0, 1, WordPosition.INTERNAL))).containsExactly(2);
+    assertThat(Fuzz.of(mdef).run(() -> ModelDefinition.read(folder))).isPositive();
+    Path noises = Files.writeString(folder.resolve("noisedict"), "<s> SIL\n[NOISE] +NSN+\n");
+    assertThat(Fuzz.of(noises).run(() -> NoiseDictionary.read(folder))).isPositive();
+  }
+
   private static byte[] packedDump() {
     ByteBuffer out = ByteBuffer.allocate(200);
     for (String line :
