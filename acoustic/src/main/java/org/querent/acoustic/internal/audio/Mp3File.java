@@ -26,7 +26,7 @@ final class Mp3File extends AudioFile {
   private final Header format;
   private Mp3Decoder decoder;
   private long decoded;
-  private long toSkip = USUAL_ENCODER_DELAY + DECODER_DELAY;
+  private int toSkip = USUAL_ENCODER_DELAY + DECODER_DELAY;
 
   /** What the encoder has promised of this part and is yet to come; 0 if it has not said. */
   private long framesLeft;
@@ -77,7 +77,7 @@ final class Mp3File extends AudioFile {
     if (framesLeft > 0) {
       end = Math.min(samples, Math.max(0, framesLeft-- * samples - padding));
     }
-    int start = (int) Math.min(toSkip, samples);
+    int start = Math.min(toSkip, samples);
     toSkip -= start;
     int length = (int) Math.max(0, end - start);
     System.arraycopy(block, start * channels, block, 0, length * channels);
