@@ -1,5 +1,6 @@
 package org.querent.train.internal.count;
 
+import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -23,7 +24,9 @@ abstract class Corpus {
   /** By id, how often each word occurs. */
   long[] counts = {};
 
-  private final Object2IntOpenHashMap<String> ids = new Object2IntOpenHashMap<>();
+  /** One thread looks all words up, and each needless probe costs it two cache misses. */
+  private final Object2IntOpenHashMap<String> ids =
+      new Object2IntOpenHashMap<>(Hash.DEFAULT_INITIAL_SIZE, Hash.VERY_FAST_LOAD_FACTOR);
 
   Corpus(int order, Workspace workspace) {
     this.order = order;
