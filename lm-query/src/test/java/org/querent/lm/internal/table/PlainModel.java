@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.querent.io.internal.LineReader;
 import org.querent.lm.internal.NgramSource;
 
 /** A back-off model as a map, scored by the definition: the oracle for faster forms. */
@@ -35,7 +36,7 @@ public record PlainModel(Map<List<String>, Entry> ngrams) implements NgramSource
     Map<List<String>, Entry> ngrams = new LinkedHashMap<>();
     int length = 0;
     for (String line : Files.readAllLines(file)) {
-      List<String> fields = List.of(line.strip().split("\\s+"));
+      List<String> fields = LineReader.fields(line);
       if (line.endsWith("-grams:")) {
         length++;
       } else if (length > 0 && fields.size() > length) {
