@@ -20,7 +20,7 @@ final class FloatQuery {
   /** Entries are known by their tags, which follow a block's back-off weight and a probability. */
   private static final int TAG_AT = 2 * Float.BYTES;
 
-  /** The file from where a block's offset is that of its first tag. */
+  /** The file without its start, so that a block's offset is the index of its first tag. */
   private final ByteBuffer bytes;
 
   private final Keys keys;
@@ -50,7 +50,7 @@ final class FloatQuery {
     return floats && usual ? new FloatQuery(trie, file, header) : null;
   }
 
-  /** The levels are written out, since in a loop they take a fifth longer. */
+  /** The levels are written out, since the compiler makes much slower code of a loop. */
   float score(LmState in, int word, LmState out) {
     int unigram = unigramsAt + word * UNIGRAM_BYTES;
     int probability = bytes.getInt(unigram + Long.BYTES);

@@ -150,7 +150,8 @@ final class Trie {
     for (int home = 0; home < slots; home++) {
       int slot = home;
       for (boolean more = (tag(entry(link, home)) & GUEST) == 0; more; ) {
-        Objects.checkIndex(entries++, slots);
+        // A damaged chain may loop, in a block that claims any size.
+        Objects.checkIndex(entries++, 1 << keys.bits());
         int tag = tag(entry(link, slot));
         action.accept(((long) keys.word(keys.at(home, tag, link)) << 32) | slot);
         int step = (tag & Blocks.stepMask(link)) >>> 1;
