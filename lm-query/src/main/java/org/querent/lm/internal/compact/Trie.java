@@ -58,7 +58,7 @@ final class Trie {
     boolean floats = probabilityCodes == 0;
     probabilityBits = Header.valueBits(probabilityCodes);
     fixedBits = probabilityBits + Blocks.tagBits(keys, floats);
-    entriesAt = START * Byte.SIZE + Header.valueBits(backoffCodes);
+    entriesAt = (long) START * Byte.SIZE + Header.valueBits(backoffCodes);
     codings = new ChildCoding[levels];
     Arrays.setAll(codings, level -> ChildCoding.of(floats, level, header.order()));
     probabilityMask = (int) mask(probabilityBits);
@@ -183,7 +183,7 @@ final class Trie {
 
   /** The bit offset in the file of a slot's entry. */
   long entry(long link, int slot) {
-    long entryBits = fixedBits + Blocks.childBits(link);
+    long entryBits = (long) fixedBits + Blocks.childBits(link);
     return entriesAt + Blocks.offset(link) * Byte.SIZE + slot * entryBits;
   }
 
