@@ -48,6 +48,15 @@ class SystemFilesFuzzTest {
   }
 
   @Test
+  void aHugeWordIdIsRefusedAtOnce() throws IOException {
+    Path system = ToySystem.write(folder, "a", "b");
+    Files.writeString(system.resolve("words.txt"), "<eps> 0\na 1\nb 2\nc 2000000000\n");
+    assertThat(querent("decode", "--model", system, "--scores", "u.mat").err())
+        .contains("words.txt: the id 2000000000 of 'c'");
+    assertThat(querent("lattice", "best", "--model", system, "lat").err()).contains("limit of");
+  }
+
+  @Test
   void transcripts() throws IOException {
     Path kaldi = Files.writeString(folder.resolve("text"), "u a b c\nv\nw d (noise) é\n");
     Path sphinx = Files.writeString(folder.resolve("hyp"), "<s> a b </s> (u -512)\n (v)\nd (w)\n");

@@ -17,6 +17,7 @@ import org.querent.decoder.internal.ctc.FixedUnknown;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.WordsCheck;
+import org.querent.decoder.internal.model.WordsFile;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.search.SearchOptions;
 import org.querent.decoder.internal.standard.Composition;
@@ -52,7 +53,7 @@ public final class Decoders {
     this.model = model;
     this.progress = progress;
     this.graph = model.graph();
-    this.words = SymbolTable.read(model.wordsFile());
+    this.words = WordsFile.read(model.wordsFile());
     WordsCheck.run(graph, words, model.wordsFile(), progress);
     this.acoustics = model.acoustics();
     this.tailor = new Tailor(graph, words, model::wordCompiler, progress);

@@ -19,10 +19,10 @@ import org.querent.decoder.internal.lattice.format.LatticeWriter;
 import org.querent.decoder.internal.lattice.format.WordList;
 import org.querent.decoder.internal.model.Model;
 import org.querent.decoder.internal.model.Models;
+import org.querent.decoder.internal.model.WordsFile;
 import org.querent.decoder.internal.results.Transcriber;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.io.QuerentException;
-import org.querent.wfst.SymbolTable;
 
 /** What all lattice commands share: words, scales and times, and the run through the inputs. */
 final class LatticeBatch {
@@ -91,7 +91,7 @@ final class LatticeBatch {
     wordsFile = arguments.path("words").or(() -> model.map(Model::wordsFile));
     words =
         wordsFile
-            .map(file -> WordList.of(SymbolTable.read(file), file.toString()))
+            .map(file -> WordList.of(WordsFile.read(file), file.toString()))
             .orElseGet(WordList::withoutTable);
   }
 
