@@ -12,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +42,7 @@ public final class CacheEntries {
       } catch (IOException e) {
         throw IoErrors.of(path, e);
       } catch (UncheckedIOException e) {
-        throw IoErrors.of(path, e.getCause());
+        throw IoErrors.of(path, Objects.requireNonNull(e.getCause()));
       }
     }
     return entries;
