@@ -43,11 +43,12 @@ cp "$home/samples/window.wav" 'fenêtre 窓.wav'
 export QUERENT_CACHE="${cache:-$work/cache é}"
 decodes 'the archive, through a link and without a locale' 'fenêtre_窓 ' \
   env LC_ALL=C links/querent decode 'fenêtre 窓.wav'
-QUERENT_JAVA_OPTS='-Xlog:class+load:file=loaded' links/querent --version >/dev/null
-grep -q 'cli.Main source: shared objects file' loaded
-cp -R "$home" read-only
-chmod -R a-w read-only
-decodes 'a read-only copy' 'window ' bash -c 'read-only/bin/querent decode read-only/samples/window.wav 2>&1'
+cp -R "$home" copy
+chmod -R a-w copy
+decodes 'a read-only copy' 'window ' bash -c 'copy/bin/querent decode copy/samples/window.wav 2>&1'
+chmod -R u+w copy
+QUERENT_JAVA_OPTS='-Xlog:class+load:file=loaded' copy/bin/querent --version >/dev/null
+grep -q 'cli.Main source: shared objects file' loaded || { echo 'no classes are shared' >&2 && exit 1; }
 
 # project NAME GROUP:ARTIFACT:VERSION...: lists what such a project gets in NAME/classpath.
 project() {
