@@ -22,9 +22,10 @@ class ReportTest {
     var rows = List.of(new Row<>("peer", 0, peer, peer), new Row<>("a<b", 0, own, peer));
     Table table = Table.of(new Comparison<>("job", "Job", Axis.NONE, 100, rows));
     assertThat(String.join(" ", table.rows().get(1)))
-        .isEqualTo("peer 7.00 40.00 80.00 0.4000 0.8000 0.50 400 300 100 - - - 2 50.0");
+        .isEqualTo("peer 7.00 40.00 80.00 0.4000 0.8000 0.50 79.50 400 300 100 - - - 2 50.0");
     assertThat(String.join(" ", table.rows().get(2)))
-        .isEqualTo("a<b 7.00 10.00 20.00 0.1000 0.2000 0.50 100 75 25 0.250 0.250 0.250 3 110.0");
+        .isEqualTo(
+            "a<b 7.00 10.00 20.00 0.1000 0.2000 0.50 19.50 100 75 25 0.250 0.250 0.250 3 110.0");
     assertThat(table.html()).contains("a&lt;b");
   }
 
@@ -34,7 +35,7 @@ class ReportTest {
     var sizes =
         new Comparison<>(
             "sizes", "", Axis.NGRAMS, 1, List.of(new Row<>("own", 31_223_841, own, own)));
-    assertThat(Table.of(sizes).rows().get(1).subList(7, 10)).containsOnly("-");
+    assertThat(Table.of(sizes).rows().get(1).subList(8, 11)).containsOnly("-");
     assertThat(Table.of(sizes).rows().get(1).get(0)).isEqualTo("own, 31.2M n-grams");
     assertThat(Plot.of(sizes)).extracting(Plot::name).containsExactly("sizes-time");
   }
