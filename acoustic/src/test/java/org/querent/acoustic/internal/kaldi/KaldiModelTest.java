@@ -189,7 +189,8 @@ class KaldiModelTest {
     Features three = stored(new float[] {3});
     assertThat((double) all(KaldiModel.load(file).scores(three, null))[0][0])
         .isCloseTo(-2 - 0.5 * Math.log(2 * Math.PI), within(1e-5));
-    assertThat(Fuzz.of(file).run(() -> all(KaldiModel.load(file).scores(three, null)))).isPositive();
+    assertThat(Fuzz.of(file).run(() -> all(KaldiModel.load(file).scores(three, null))))
+        .isPositive();
   }
 
   /** Small integers in Kaldi's binary form, a character for each byte. */

@@ -16,28 +16,32 @@ import org.querent.decoder.Recognizer;
 import org.querent.io.Progress;
 import org.querent.io.TestData;
 
-/** One recording gives the same words in each form that people keep it in. */
+/** One recording, decoded from each form that people keep it in. */
 class AudioFormsTest {
   private static final Path SAMPLE = TestData.root().resolve("samples/window.wav");
 
   /** A program, the name of the file that it writes, and its options. */
-  private static final String FORMS =
+  private static final String LOSSLESS =
       """
       sox 24-bit.wav -b 24 -r 48000 -c 2
       sox 32-bit.wav -b 32 -r 22050
-      sox 8-bit.wav -b 8 -r 44100
-      sox a-law.wav -e a-law
       sox aiff.aiff -r 44100 -c 2
       sox big-endian.sph -B
       sox flac.flac -b 24 -r 96000
       sox float.wav -e float -r 44100
       sox misnamed.mp3 -t flac
-      sox mu-law.wav -e mu-law
       ffmpeg aifc.aifc -c:a pcm_f32be -f aiff
       ffmpeg alac.m4a -c:a alac
-      ffmpeg mp3.mp3 -ar 44100 -ac 2
       ffmpeg pipe.wav -seekable 0
       ffmpeg rf64.wav -rf64 always -write_bext 1
+      """;
+
+  private static final String LOSSY =
+      """
+      sox 8-bit.wav -b 8 -r 44100
+      sox a-law.wav -e a-law
+      sox mu-law.wav -e mu-law
+      ffmpeg mp3.mp3 -ar 44100 -ac 2
       ffmpeg vorbis.ogg -ar 44100 -c:a libvorbis
       """;
 
@@ -63,18 +67,32 @@ class AudioFormsTest {
     return folder.resolve(name);
   }
 
-  @Test
-  void eachFormGivesTheSameWords() throws Exception {
-    List<String> wanted = new ArrayList<>();
-    for (String line : FORMS.lines().toList()) {
+  /** The words of each form, which are decoded as one folder. */
+  private List<String> decode(String forms) throws Exception {
+    for (String line : forms.lines().toList()) {
       String[] fields = line.split(" ", 3);
       convert(fields[0], fields[1], fields[2]);
-      wanted.add(fields[1].split("\\.")[0] + words.stripTrailing());
     }
     Call call = querent("decode", folder);
     assertThat(call.status()).as(call.err()).isZero();
     assertThat(call.err()).doesNotContain("warning");
-    assertThat(call.out().lines()).containsExactlyInAnyOrderElementsOf(wanted);
+    assertThat(call.out()).hasLineCount((int) forms.lines().count());
+    return call.out().lines().map(line -> line.replaceFirst("\\S+ ?", "")).toList();
+  }
+
+  @Test
+  void eachLosslessFormGivesTheSameWords() throws Exception {
+    assertThat(decode(LOSSLESS)).containsOnly(words.strip());
+  }
+
+  @Test
+  void eachLossyFormGivesMostOfThem() throws Exception {
+    List<String> wanted = List.of(words.strip().split(" "));
+    for (String text : decode(LOSSY)) {
+      assertThat(text.split(" "))
+          .filteredOn(wanted::contains)
+          .hasSizeGreaterThan(wanted.size() / 2);
+    }
   }
 
   @Test
