@@ -12,9 +12,9 @@ import org.querent.acoustic.internal.AcousticModel;
  */
 final class SlidingWindow implements LiveScorer {
   private static final double BLOCK_SECONDS = 0.1;
-  private static final int BLOCKS_BEFORE = 30;
-  private static final int BLOCKS_IN_STEP = 10;
-  private static final int BLOCKS_AFTER = 5;
+  private static final long BLOCKS_BEFORE = 30;
+  private static final long BLOCKS_IN_STEP = 10;
+  private static final long BLOCKS_AFTER = 5;
 
   private final AcousticModel model;
   private final SampleBuffer samples;
