@@ -56,8 +56,9 @@ public final class Decoders {
     this.words = WordsFile.read(model.wordsFile());
     WordsCheck.run(graph, words, model.wordsFile(), progress);
     this.acoustics = model.acoustics();
-    this.tailor = new Tailor(graph, words, model::wordCompiler, progress);
     this.smallLm = new Lazy<>(this::openSmallLm);
+    this.tailor =
+        new Tailor(graph, words, model::wordCompiler, () -> smallLm.get().model(), progress);
     this.ownLargeLm = new Lazy<>(() -> openLm(model.largeLm().orElseThrow()));
   }
 
@@ -110,7 +111,7 @@ public final class Decoders {
     Tailored tailored =
         earlier != null && earlier.choices().words().equals(choices.words())
             ? earlier.tailored()
-            : tailor.fit(choices.words(), earlier == null ? null : earlier.tailored());
+            : tailor.fit(choices.words());
     Decoder.Options options = choices.options();
     Supplier<Correction> corrections;
     if (options.mode() == Mode.STATIC) {
@@ -119,7 +120,7 @@ public final class Decoders {
         || earlier.choices().options().mode() == Mode.STATIC
         || !Objects.equals(earlier.choices().largeLm(), choices.largeLm())) {
       corrections = corrections(choices.largeLm(), tailored, progress);
-    } else if (earlier.tailored().graph().equals(tailored.graph())) {
+    } else if (earlier.tailored().addedWords().equals(tailored.addedWords())) {
       corrections = earlier.corrections();
     } else {
       // What there is to say of these LMs has been said.

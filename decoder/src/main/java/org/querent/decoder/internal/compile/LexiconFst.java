@@ -20,6 +20,8 @@ final class LexiconFst {
   private static final int AFTER_WORD = 0;
   private static final int AFTER_FILLER = 1;
 
+  private static final float DUE_FIRST = 6;
+
   private LexiconFst() {}
 
   /** The lexicon of words that have these pronunciations, by label. */
@@ -40,16 +42,24 @@ final class LexiconFst {
         pronunciations,
         phones::inWord,
         (word, inputs, cost) ->
-            addWord(l, word, inputs, cost, AFTER_WORD, AFTER_WORD, AFTER_FILLER));
+            addWord(l, word, inputs, cost, 0, AFTER_WORD, AFTER_WORD, AFTER_FILLER));
     return l.build();
   }
 
-  /** Takes any one of {@code words}, whose labels count from {@code firstLabel}, and then ends. */
-  static Fst singleWords(
-      List<List<Pronunciation>> words, int firstLabel, UnaryOperator<int[]> inWord) {
+  /**
+   * Takes any one of {@code words}, whose labels count from 1, and then ends. In a graph a word's
+   * cost falls due as it parts from thousands of others. Here it has few to part from, and all at
+   * once would put it out of the beam, so what is above {@link #DUE_FIRST} is spread over it.
+   */
+  static Fst singleWords(List<List<Pronunciation>> words, UnaryOperator<int[]> inWord) {
     FstBuilder l = new FstBuilder().ensureStates(2).setStart(0).setFinal(1, 0);
     forEach(
-        words, inWord, (word, inputs, cost) -> addWord(l, firstLabel + word, inputs, cost, 1, 0));
+        words,
+        inWord,
+        (word, inputs, cost) -> {
+          float later = Math.max(0, cost - DUE_FIRST) / inputs.size();
+          addWord(l, word + 1, inputs, cost - later * (inputs.size() - 1), later, 1, 0);
+        });
     return l.build();
   }
 
@@ -78,14 +88,20 @@ final class LexiconFst {
 
   /** The word comes on the first arc, so that composition with G meets no dead end. */
   private static void addWord(
-      FstBuilder l, int word, IntArrayList inputs, float cost, int target, int... sources) {
+      FstBuilder l,
+      int word,
+      IntArrayList inputs,
+      float cost,
+      float later,
+      int target,
+      int... sources) {
     int state = inputs.size() > 1 ? l.addState() : target;
     for (int source : sources) {
       l.addArc(source, inputs.getInt(0), word, cost, state);
     }
     for (int i = 1; i < inputs.size(); i++) {
       int next = i + 1 < inputs.size() ? l.addState() : target;
-      l.addArc(state, inputs.getInt(i), EPSILON, 0, next);
+      l.addArc(state, inputs.getInt(i), EPSILON, later, next);
       state = next;
     }
   }

@@ -23,25 +23,25 @@ public final class OverlayCompiler {
    * The graph with more words, which cost what their pronunciations do after the empty history.
    *
    * @param labels what the graph's input labels mean
-   * @param words the pronunciations of each label from {@code firstLabel} on
+   * @param words the pronunciations of each of the {@code outputs}
    */
   public static SearchGraph add(
       SearchGraph graph,
       SphinxHmms model,
       Transitions labels,
       List<List<Pronunciation>> words,
-      int firstLabel) {
+      List<Overlay.Output> outputs) {
     Slot slot = graph.slot();
     TransitionIds transitions = new TransitionIds(model.matrices);
     HmmFst hmms = new HmmFst(model.definition, transitions);
-    Fst fst = LexiconFst.singleWords(words, firstLabel, model.phones::inWord);
+    Fst fst = LexiconFst.singleWords(words, model.phones::inWord);
     fst = Determinize.determinize(fst, Semiring.LOG);
     fst = ContextExpansion.expandOverlay(fst, model.phones, hmms);
     fst = Determinize.determinize(Compose.compose(hmms.build(), fst), Semiring.LOG);
     SelfLoops.Result done =
         SelfLoops.add(Minimize.minimizeEncoded(fst), transitions, slot.transitionScale());
     fst = relabel(done.fst(), translate(transitions.toTransitions(), labels, model));
-    return Overlay.of(graph, slot, fst, done.ports(), firstLabel + words.size());
+    return Overlay.of(graph, slot, fst, done.ports(), outputs);
   }
 
   /** For each of the overlay's own transition ids, one of the graph's that means the same. */

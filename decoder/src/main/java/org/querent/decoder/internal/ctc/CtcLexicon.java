@@ -55,8 +55,8 @@ final class CtcLexicon {
     }
   }
 
-  /** Takes a key of the slot and then any one word. Labels count from {@code firstLabel}. */
-  static Fst singleWords(TokenList tokens, List<List<Spelling>> spellings, int firstLabel) {
+  /** Takes a key of the slot and then any one word. Labels count from 1. */
+  static Fst singleWords(TokenList tokens, List<List<Spelling>> spellings) {
     CtcLexicon words = new CtcLexicon(tokens);
     int entry = words.l.addState();
     int end = words.l.addState();
@@ -65,7 +65,7 @@ final class CtcLexicon {
     words.l.addArc(entry, Disambiguation.wayIn(SLOT_AFTER_WORD), EPSILON, 0, AFTER_WORD);
     for (int word = 0; word < spellings.size(); word++) {
       for (Spelling spelling : spellings.get(word)) {
-        words.addWord(firstLabel + word, spelling, end);
+        words.addWord(word + 1, spelling, end);
       }
     }
     return words.build();

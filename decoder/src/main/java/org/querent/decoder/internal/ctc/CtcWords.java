@@ -19,7 +19,6 @@ import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.graph.Slot;
 import org.querent.decoder.internal.words.WordCompiler;
 import org.querent.io.Progress;
-import org.querent.io.QuerentException;
 import org.querent.wfst.Fst;
 import org.querent.wfst.Semiring;
 import org.querent.wfst.ops.Determinize;
@@ -83,13 +82,13 @@ public final class CtcWords implements WordCompiler {
   }
 
   @Override
-  public Searchable add(SearchGraph graph, List<List<Pronunciation>> words, int firstLabel) {
-    Fst tree = CtcLexicon.singleWords(tokens, spellings(words), firstLabel);
+  public Searchable add(
+      SearchGraph graph, List<List<Pronunciation>> words, List<Overlay.Output> outputs) {
+    Fst tree = CtcLexicon.singleWords(tokens, spellings(words));
     CtcTopology.Result added =
         CtcTopology.expandOverlay(Determinize.determinize(tree, Semiring.LOG), tokens);
     return new Searchable(
-        Overlay.of(graph, graph.slot(), added.fst(), added.ports(), firstLabel + words.size()),
-        table.aligner());
+        Overlay.of(graph, graph.slot(), added.fst(), added.ports(), outputs), table.aligner());
   }
 
   @Override
@@ -116,11 +115,8 @@ public final class CtcWords implements WordCompiler {
     if (entry.phones().length > 0) {
       return SpelledWords.spelling(entry, tokens, "the given pronunciations");
     }
-    // The word may have changed its case since, to one that the tokens cannot write.
-    Spelling all =
-        speller
-            .spell(entry.word())
-            .orElseThrow(() -> new QuerentException(entry.word(), "the tokens cannot spell it"));
+
+    Spelling all = speller.spell(entry.word()).orElseThrow();
     return new Spelling(all.key(), all.length(), all.steps(), entry.cost());
   }
 }

@@ -22,7 +22,14 @@ import org.querent.wfst.FstBuilder;
  * an arc to them. Arcs to the first version are turned to the second as they are read.
  */
 public final class Overlay extends SearchGraph {
+  /**
+   * What an output label of the joined FST stands for: a word, and a cost that falls due with it.
+   */
+  public record Output(int word, float cost) {}
+
   private record EmptyArc(int target, float weight, int word) {}
+
+  private static final Output NO_OUTPUT = new Output(Fst.EPSILON, 0);
 
   private final int wordCount;
 
@@ -59,18 +66,22 @@ public final class Overlay extends SearchGraph {
    *
    * @param slot the graph's own
    * @param fst with the graph's input labels; its start and final states play no part
-   * @param wordCount one more than the highest output label of the two
+   * @param outputs for each of its output labels from 1
    */
-  public static SearchGraph of(SearchGraph graph, Slot slot, Fst fst, Ports ports, int wordCount) {
+  public static SearchGraph of(
+      SearchGraph graph, Slot slot, Fst fst, Ports ports, List<Output> outputs) {
     FstBuilder joined = new FstBuilder().ensureStates(fst.stateCount());
     for (int state = 0; state < fst.stateCount(); state++) {
       for (int arc = fst.firstArc(state); arc < fst.endArc(state); arc++) {
-        joined.addArc(state, fst.input(arc), fst.output(arc), fst.weight(arc), fst.target(arc));
+        Output output = output(fst.output(arc), outputs);
+        joined.addArc(
+            state, fst.input(arc), output.word(), fst.weight(arc) + output.cost(), fst.target(arc));
       }
     }
-    Int2IntMap standIns = addReturns(joined, ports.out(), byKey(slot.ports().in()));
+    Int2IntMap standIns =
+        addReturns(joined, relabelled(ports.out(), outputs), byKey(slot.ports().in()));
     List<Port> entries = new ArrayList<>();
-    for (Port port : ports.in()) {
+    for (Port port : relabelled(ports.in(), outputs)) {
       entries.add(port.word() == 0 ? port : withoutWord(port, joined));
     }
     int[] ids = new int[joined.stateCount()];
@@ -90,7 +101,21 @@ public final class Overlay extends SearchGraph {
             .add(new EmptyArc(ids[entry.state()], exit.cost() + entry.cost(), exit.word()));
       }
     }
-    return new Overlay(graph, states, joints, wordCount);
+    int highest = outputs.stream().mapToInt(Output::word).max().orElse(0);
+    return new Overlay(graph, states, joints, Math.max(graph.wordCount(), highest + 1));
+  }
+
+  private static Output output(int label, List<Output> outputs) {
+    return label == Fst.EPSILON ? NO_OUTPUT : outputs.get(label - 1);
+  }
+
+  private static List<Port> relabelled(List<Port> ports, List<Output> outputs) {
+    List<Port> result = new ArrayList<>(ports.size());
+    for (Port port : ports) {
+      Output output = output(port.word(), outputs);
+      result.add(new Port(port.key(), port.state(), output.word(), port.cost() + output.cost()));
+    }
+    return result;
   }
 
   /** Adds the arcs back to the graph, and returns the state that stands in for each of its own. */

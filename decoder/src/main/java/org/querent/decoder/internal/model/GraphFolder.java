@@ -12,7 +12,6 @@ import org.querent.acoustic.internal.Lazy;
 import org.querent.acoustic.internal.sphinx.Bundled;
 import org.querent.acoustic.internal.sphinx.SphinxModel;
 import org.querent.decoder.internal.compile.CompiledGraph;
-import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
 import org.querent.decoder.internal.compile.SphinxHmms;
 import org.querent.decoder.internal.graph.GraphLayout;
 import org.querent.decoder.internal.graph.SearchGraph;
@@ -152,9 +151,7 @@ sealed class GraphFolder implements Model permits CtcFolder {
         word ->
             !given.apply(word).isEmpty()
                 ? given.apply(word)
-                : Stream.of(phones.get().pronunciations(vocabulary.label(word)))
-                    .map(own -> new Pronunciation(word, SphinxHmms.withoutPositions(own), 0))
-                    .toList(),
+                : phones.get().pronunciations(vocabulary.label(word), word),
         null,
         progress);
   }

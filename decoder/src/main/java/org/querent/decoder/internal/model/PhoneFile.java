@@ -2,8 +2,12 @@ package org.querent.decoder.internal.model;
 
 import java.nio.IntBuffer;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.querent.acoustic.internal.Transitions;
 import org.querent.decoder.internal.compile.CompiledGraph;
+import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
+import org.querent.decoder.internal.compile.SphinxHmms;
 import org.querent.decoder.internal.results.LexiconAligner;
 import org.querent.decoder.internal.results.WordAligner;
 import org.querent.io.internal.Container;
@@ -113,6 +117,13 @@ final class PhoneFile {
 
   boolean isFiller(int phone) {
     return in.get(fillersAt + phone) != 0;
+  }
+
+  /** In base phones. The file does not have their costs. */
+  List<Pronunciation> pronunciations(int label, String word) {
+    return Stream.of(pronunciations(label))
+        .map(phones -> new Pronunciation(word, SphinxHmms.withoutPositions(phones), 0))
+        .toList();
   }
 
   int[][] pronunciations(int word) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.querent.decoder.internal.compile.OverlayCompiler;
 import org.querent.decoder.internal.compile.SphinxHmms;
 import org.querent.decoder.internal.compile.WordNetwork;
 import org.querent.decoder.internal.graph.GraphLayout;
+import org.querent.decoder.internal.graph.Overlay;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.results.LexiconAligner;
 import org.querent.decoder.internal.spelling.LetterToSound;
@@ -104,17 +106,24 @@ final class SphinxWords implements WordCompiler {
   }
 
   @Override
-  public Searchable add(SearchGraph graph, List<List<Pronunciation>> words, int firstLabel) {
+  public Searchable add(
+      SearchGraph graph, List<List<Pronunciation>> words, List<Overlay.Output> outputs) {
     PhoneFile phones = Objects.requireNonNull(graphPhones).get();
+    Map<Integer, int[][]> added = new HashMap<>();
+    for (int i = 0; i < words.size(); i++) {
+      added.put(outputs.get(i).word(), model.withPositions(words.get(i)));
+    }
     return new Searchable(
-        OverlayCompiler.add(graph, model, phones.transitions(), words, firstLabel),
+        OverlayCompiler.add(graph, model, phones.transitions(), words, outputs),
         new LexiconAligner(
             phones.transitions(),
-            word ->
-                word < firstLabel
-                    ? phones.pronunciations(word)
-                    : model.withPositions(words.get(word - firstLabel)),
+            word -> added.getOrDefault(word, phones.pronunciations(word)),
             phones::isFiller));
+  }
+
+  @Override
+  public List<Pronunciation> pronunciations(int label, String word) {
+    return Objects.requireNonNull(graphPhones).get().pronunciations(label, word);
   }
 
   @Override

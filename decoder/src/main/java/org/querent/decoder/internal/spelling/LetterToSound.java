@@ -40,13 +40,13 @@ public final class LetterToSound {
   private static final Map<String, String> LIGATURES =
       Map.of("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "ı", "i", "þ", "th");
 
-  private static final int MOST_PATHS = 16;
+  private static final int MOST_PATHS = 10;
   private static final int MOST_GUESSES = 3;
 
   /** A guess that costs this much more than the best is dropped. */
   private static final float GUESS_BEAM = 3;
 
-  private static final float PATH_BEAM = 9;
+  private static final float PATH_BEAM = 8;
   private static final float COST_PER_LOG10 = (float) -Math.log(10);
 
   private record Sound(int id, int[] phones) {}

@@ -50,6 +50,15 @@ final class ExtendedModel implements LanguageModel, Vocabulary {
     return new ExtendedModel(inner, added, true);
   }
 
+  /** The log10 weight of the path of G that reads a word from the empty history back to it. */
+  static float byBackOff(LanguageModel small, String word) {
+    LmState state = small.newState();
+    int probe = small.vocabulary().sentenceStart();
+    float alone = small.score(state, probe, small.newState());
+    float unigram = small.score(state, small.vocabulary().id(word), state);
+    return unigram + (small.score(state, probe, state) - alone);
+  }
+
   /** What the added word of this index is called in the vocabulary, in any letter case. */
   static String key(int index) {
     return KEY + index;

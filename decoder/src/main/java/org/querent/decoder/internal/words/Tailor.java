@@ -17,10 +17,12 @@ import org.querent.acoustic.internal.Lazy;
 import org.querent.decoder.internal.compile.Lexicon;
 import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
 import org.querent.decoder.internal.compile.WordForms;
+import org.querent.decoder.internal.graph.Overlay;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.Inputs;
+import org.querent.lm.LanguageModel;
 import org.querent.wfst.SymbolTable;
 
 /** Fits users' words to one graph. It loads nothing until there are some. Threads may share it. */
@@ -31,34 +33,35 @@ public final class Tailor {
   /** That of a hot word that has to be added. It is as rare as any, and has its boost to come. */
   private static final float HOT_LOG10 = -6.5f;
 
+  private static final float COST_PER_LOG10 = (float) -Math.log(10);
+
   private static final String NO_SLOT =
       "only a graph that Querent built from an LM can take new words";
 
-  /** A word of the overlay, whose pronunciations do not yet have the cost of its unigram. */
-  record Added(String name, float log10, List<Pronunciation> pronunciations) {
-    List<Pronunciation> priced() {
-      float cost = (float) (-Math.log(10) * log10);
-      return pronunciations.stream()
-          .map(one -> new Pronunciation(name, one.phones(), one.cost() + cost))
-          .toList();
-    }
-  }
+  /** A hot word of the graph that costs less than this survives pruning by itself. */
+  private static final float RARE = 11;
+
+  /** A word that the graph lacks, or says otherwise, and its log10 unigram. */
+  record Added(String name, float log10, List<Pronunciation> pronunciations) {}
 
   private final SearchGraph graph;
   private final SymbolTable words;
   private final Lazy<GraphVocabulary> vocabulary;
   private final Lazy<Optional<WordCompiler>> compiler;
+  private final Supplier<LanguageModel> smallLm;
   private final Progress progress;
 
   public Tailor(
       SearchGraph graph,
       SymbolTable words,
       Supplier<Optional<WordCompiler>> compiler,
+      Supplier<LanguageModel> smallLm,
       Progress progress) {
     this.graph = graph;
     this.words = words;
     this.vocabulary = new Lazy<>(() -> new GraphVocabulary(graph, words));
     this.compiler = new Lazy<>(() -> graph.hasSlot() ? compiler.get() : Optional.empty());
+    this.smallLm = smallLm;
     this.progress = progress;
   }
 
@@ -94,12 +97,8 @@ public final class Tailor {
     return added;
   }
 
-  /**
-   * Adds the words, and the hot words that the graph lacks. It warns of those that it cannot.
-   *
-   * @param earlier made for the same {@link UserWords#added}; its overlay serves if it is enough
-   */
-  public Tailored fit(UserWords user, @Nullable Tailored earlier) {
+  /** Adds the words, and the hot words that the graph lacks. It warns of those that it cannot. */
+  public Tailored fit(UserWords user) {
     if (user.hotwords().isEmpty() && user.added().isEmpty()) {
       return new Tailored(graph, words, List.of(), null, null, List.of());
     }
@@ -117,22 +116,61 @@ public final class Tailor {
                   ? "no pronunciation can be found (write numbers as words, or use --add-words)"
                   : NO_SLOT));
     }
+    int[] sameWord = labels.sameWord();
     PhraseMatcher matcher =
-        boosts.isEmpty()
-            ? null
-            : new PhraseMatcher(boosts, labels.sameWord(), vocabulary.get().fillers());
-    if (labels.added.isEmpty()) {
-      return new Tailored(graph, words, List.of(), null, matcher, List.copyOf(unused));
-    }
-    if (earlier != null
-        && earlier.addedWords().equals(labels.added.stream().map(Added::name).toList())) {
-      return earlier.with(matcher, List.copyOf(unused));
-    }
-    List<List<Pronunciation>> priced = labels.added.stream().map(Added::priced).toList();
+        boosts.isEmpty() ? null : new PhraseMatcher(boosts, sameWord, vocabulary.get().fillers());
     WordCompiler.Searchable extended =
-        compiler.get().orElseThrow().add(graph, priced, words.limit());
-    return new Tailored(
-        extended.graph(), words, labels.added, extended.aligner(), matcher, List.copyOf(unused));
+        graph.hasSlot() ? overlay(labels.added, boosts, sameWord) : null;
+    return extended == null
+        ? new Tailored(graph, words, List.of(), null, matcher, List.copyOf(unused))
+        : new Tailored(
+            extended.graph(),
+            words,
+            labels.added,
+            extended.aligner(),
+            matcher,
+            List.copyOf(unused));
+  }
+
+  /**
+   * A boost comes with a word's label, and a rare word is mostly pruned before that. So the overlay
+   * lends a hot word its boost from the first phone to the label, and has a second path for each
+   * rare one of the graph. That costs what the graph's own path by back-off does, so it changes
+   * nothing but what survives.
+   */
+  private WordCompiler.@Nullable Searchable overlay(
+      List<Added> added, List<PhraseMatcher.Boost> boosts, int[] sameWord) {
+    Map<Integer, Float> loans = new LinkedHashMap<>();
+    for (PhraseMatcher.Boost boost : boosts) {
+      if (boost.weight() > 0) {
+        loans.merge(boost.labels().getInt(0), boost.weight(), Math::max);
+      }
+    }
+    List<List<Pronunciation>> all = new ArrayList<>();
+    List<Overlay.Output> outputs = new ArrayList<>();
+    for (int i = 0; i < added.size(); i++) {
+      float loan = loans.getOrDefault(sameWord[words.limit() + i], 0f);
+      all.add(priced(added.get(i).pronunciations(), COST_PER_LOG10 * added.get(i).log10() - loan));
+      outputs.add(new Overlay.Output(words.limit() + i, loan));
+    }
+    for (int label : loans.keySet().stream().filter(graph::hasWord).toList()) {
+      float loan = loans.getOrDefault(label, 0f);
+      String word = Objects.requireNonNull(words.symbol(label));
+      float cost = COST_PER_LOG10 * ExtendedModel.byBackOff(smallLm.get(), word);
+      List<Pronunciation> own =
+          cost < RARE ? List.of() : compiler.get().orElseThrow().pronunciations(label, word);
+      if (!own.isEmpty()) {
+        all.add(priced(own, cost - loan));
+        outputs.add(new Overlay.Output(label, loan));
+      }
+    }
+    return all.isEmpty() ? null : compiler.get().orElseThrow().add(graph, all, outputs);
+  }
+
+  private static List<Pronunciation> priced(List<Pronunciation> word, float cost) {
+    return word.stream()
+        .map(one -> new Pronunciation(one.word(), one.phones(), one.cost() + cost))
+        .toList();
   }
 
   private List<PhraseMatcher.Boost> boosts(UserWords user, Labels labels, List<String> unused) {

@@ -35,10 +35,6 @@ public final class Tailored {
     this.unused = unused;
   }
 
-  Tailored with(@Nullable PhraseMatcher other, List<String> othersUnused) {
-    return new Tailored(graph, words, added, aligner, other, othersUnused);
-  }
-
   /** The graph's table with the added words. One that has a slot has no gaps in it. */
   public SymbolTable symbols() {
     return added.isEmpty()

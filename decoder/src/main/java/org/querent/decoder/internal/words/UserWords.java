@@ -10,7 +10,7 @@ import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
  * @param added the pronunciations of each word to add, from {@link Tailor#readWords}
  */
 public record UserWords(List<Phrase> hotwords, float boost, List<List<Pronunciation>> added) {
-  public static final UserWords NONE = new UserWords(List.of(), 5, List.of());
+  public static final UserWords NONE = new UserWords(List.of(), 6, List.of());
 
   public UserWords {
     if (!(Math.abs(boost) <= Phrase.MAX_WEIGHT)) {

@@ -34,7 +34,7 @@ public final class Wording {
     this.inGraph = inGraph;
     Set<String> doubtful = new HashSet<>();
     for (String token : tokens) {
-      if (!token.codePoints().allMatch(Wording::isLetter)) {
+      if (!parts(token).equals(List.of(token))) {
         doubtful.addAll(forms(token));
       }
     }
@@ -57,6 +57,10 @@ public final class Wording {
         }
       }
     }
+    return parts(token);
+  }
+
+  private static List<String> parts(String token) {
     return Arrays.stream(BETWEEN_PARTS.split(token))
         .map(part -> trimmed(part, Wording::isLetter))
         .filter(part -> !part.isEmpty())

@@ -24,6 +24,7 @@ import org.querent.acoustic.internal.Transitions;
 import org.querent.decoder.internal.compile.Lexicon.Pronunciation;
 import org.querent.decoder.internal.correction.Correction;
 import org.querent.decoder.internal.graph.GraphLayout;
+import org.querent.decoder.internal.graph.Overlay;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.lattice.LatticePath;
 import org.querent.decoder.internal.search.Search;
@@ -89,10 +90,12 @@ class GraphCompilerTest {
     List<String> names = new ArrayList<>(compiled.words());
     ListedLm lm = ListedLm.copyOf(compiled.lm());
     List<List<Pronunciation>> added = new ArrayList<>();
+    List<Overlay.Output> outputs = new ArrayList<>();
     for (String word : List.of("x", "y", "z").subList(0, 1 + seed % 3)) {
       int[] phones = random.ints(1 + random.nextInt(3), 0, 3).toArray();
       entries.add(new Entry(word, IntStream.of(phones).mapToObj(ToyModel.PHONES::get).toList(), 0));
-      added.add(List.of(new Pronunciation(word, phones, 0.5f)));
+      added.add(List.of(new Pronunciation(word, phones, 7)));
+      outputs.add(new Overlay.Output(names.size(), -6.5f));
       names.add(word);
       lm.addUnigram(word, 0.5);
     }
@@ -103,7 +106,7 @@ class GraphCompilerTest {
             new SphinxHmms(folder),
             labels,
             added,
-            compiled.words().size());
+            outputs);
     entries.add(new Entry("", List.of("SIL"), OPTIONS.silenceCost()));
     entries.add(new Entry("", List.of("+NSN+"), OPTIONS.noiseCost()));
 
