@@ -145,7 +145,10 @@ def main() -> None:
         # No dictionary has a word with such an ending, so each is guessed.
         new = saved("new.txt", [word + "ovix" for word in distractors[:NEW_WORDS]])
         lists = {
-            "1,000 common hot words": ["--hotwords", saved("common.txt", sorted(common)[::20][:1000])],
+            "1,000 common hot words": [
+                "--hotwords",
+                saved("common.txt", sorted(common)[::20][:1000]),
+            ],
             "1,000 rare hot words": ["--hotwords", saved("rare.txt", distractors)],
             "100 new words": ["--add-words", new],
         }

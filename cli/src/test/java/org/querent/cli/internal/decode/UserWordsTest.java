@@ -7,6 +7,7 @@ import static org.querent.cli.internal.Call.querent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -92,6 +93,81 @@ class UserWordsTest {
           .isCloseTo(cost - 2 * 1.0 - 3 * 0.5, within(0.01));
       assertThat(plain.recognize(SAMPLE).cost()).isEqualTo(cost);
     }
+  }
+
+  @Test
+  void theSecondPathOfARareHotWordChangesNoCost() throws IOException {
+    String arpa =
+        GraphCommandTest.arpa(WORDS.split(" "))
+            .replace("-1 window", "-6 window -0.5")
+            .replace("-1 small", "-1 small -0.3")
+            .replace("\n\n\\1-grams", "\nngram 2=2\n\n\\1-grams")
+            .replace("\\end", "\\2-grams:\n-0.2 window desk\n-0.2 small desk\n\n\\end");
+    Path rare = folder.resolve("rare");
+    assertThat(querent("graph", "--lm", file("rare.arpa", arpa), rare).status()).isZero();
+    Recognizer plain = Recognizer.builder().model(rare).beam(40).nbest(5).build();
+    Transcript before = plain.recognize(SAMPLE);
+    Transcript after = plain.withHotwords(Map.of("window", 3)).recognize(SAMPLE);
+    assertThat(before.text()).isEqualTo(WORDS);
+    assertThat(after.words()).isEqualTo(before.words());
+    assertThat(after.cost()).isCloseTo(before.cost() - 3, within(0.01));
+    assertThat(after.nbest()).map(Transcript::text).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void standardCompositionGivesAddedWordsTheSameCost() throws IOException {
+    Path bigram =
+        file(
+            "bigram.arpa",
+            GraphCommandTest.arpa("she opened a small near her desk".split(" "))
+                .replace("-1 small", "-1 small -0.3")
+                .replace("\n\n\\1-grams", "\nngram 2=1\n\n\\1-grams")
+                .replace("\\end", "\\2-grams:\n-0.2 small desk\n\n\\end"));
+    Path model = folder.resolve("bigram");
+    querent("graph", "--lm", bigram, model);
+    Path added = file("window", "window");
+    List<Double> costs = new ArrayList<>();
+    for (String choice :
+        List.of("--mode=static", "--composition=query", "--composition=standard")) {
+      String json =
+          querent(
+                  "decode",
+                  "--model",
+                  model,
+                  "--lm",
+                  bigram,
+                  choice,
+                  "--add-words",
+                  added,
+                  "--format",
+                  "json",
+                  SAMPLE)
+              .out();
+      assertThat(json).contains(WORDS);
+      costs.add(Double.valueOf(json.replaceAll("(?s).*?\"cost\":([-0-9.]+).*", "$1")));
+    }
+    assertThat(costs).allSatisfy(cost -> assertThat(cost).isCloseTo(costs.get(0), within(0.01)));
+  }
+
+  @Test
+  void aCtcModelTakesGrammarsAndAligns() throws IOException {
+    List<String> tokens = List.of("<blank>", "|", "n", "o", "t");
+    StringBuilder ark = new StringBuilder("u1 [");
+    for (int heard : new int[] {0, 2, 3, 3, 1, 0, 3, 2, 0}) {
+      ark.append('\n');
+      for (int token = 0; token < tokens.size(); token++) {
+        ark.append(token == heard ? " 9" : " 0");
+      }
+    }
+    Path scores = file("scores.ark", ark + " ]\n");
+    Path list = Files.write(folder.resolve("tokens.txt"), tokens);
+    assertThat(
+            querent("align", "--tokens", list, "--scores", scores, file("u1", "u1 No, ON!")).out())
+        .isEqualTo("u1 1 0.020 0.060 No,\nu1 1 0.120 0.040 ON!\n");
+    Path model = folder.resolve("ctc");
+    querent("graph", "--tokens", list, "--grammar", file("phrases", "Not on\nto\n"), model);
+    assertThat(querent("decode", "--model", model, "--scores", scores).out())
+        .isEqualTo("u1 not on\n");
   }
 
   @Test

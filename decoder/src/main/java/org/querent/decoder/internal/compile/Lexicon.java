@@ -86,10 +86,10 @@ public final class Lexicon {
         int length = lines.end() - lines.start();
         String line = new String(lines.bytes(), lines.start(), length, StandardCharsets.UTF_8);
         // CMUdict 0.7b has one word in Latin-1, which must not cost the user all the others.
-        if (line.indexOf('\ufffd') < 0) {
+        if (isWordList) {
+          lexicon.addLine(LineReader.fields(WordForms.clean(lines.line())), lines);
+        } else if (line.indexOf('\ufffd') < 0) {
           lexicon.addLine(LineReader.fields(line), lines);
-        } else if (isWordList) {
-          lexicon.addLine(LineReader.fields(lines.line()), lines);
         } else if (skipped++ == 0) {
           firstSkipped = lines.lineNumber();
         }

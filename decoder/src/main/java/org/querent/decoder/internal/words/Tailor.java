@@ -27,7 +27,7 @@ import org.querent.wfst.SymbolTable;
 
 /** Fits users' words to one graph. It loads nothing until there are some. Threads may share it. */
 public final class Tailor {
-  /** The unigram of a word that the user adds: about that of the 5,000th word of English. */
+  /** The unigram of a word that the user adds, and so expects to hear. */
   private static final float ADDED_LOG10 = -5;
 
   /** That of a hot word that has to be added. It is as rare as any, and has its boost to come. */
@@ -158,7 +158,9 @@ public final class Tailor {
       String word = Objects.requireNonNull(words.symbol(label));
       float cost = COST_PER_LOG10 * ExtendedModel.byBackOff(smallLm.get(), word);
       List<Pronunciation> own =
-          cost < RARE ? List.of() : compiler.get().orElseThrow().pronunciations(label, word);
+          cost > RARE && Float.isFinite(cost)
+              ? compiler.get().orElseThrow().pronunciations(label, word)
+              : List.of();
       if (!own.isEmpty()) {
         all.add(priced(own, cost - loan));
         outputs.add(new Overlay.Output(label, loan));
