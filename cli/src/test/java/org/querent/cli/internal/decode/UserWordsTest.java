@@ -225,7 +225,7 @@ class UserWordsTest {
             "hello this is quite another sentence",
             "does not fit the audio",
             (WORDS + " ").repeat(20),
-            "when the audio ends, at 2.4",
+            "when the audio ends, at 2.5",
             "she opened 2 windows",
             "no pronunciation can be found for 2");
     for (Map.Entry<String, String> cause : causes.entrySet()) {

@@ -48,7 +48,6 @@ class LetterToSoundTest {
       first += right.get(0) ? 1 : 0;
       any += right.contains(true) ? 1 : 0;
     }
-    System.out.println("G2P " + first + " " + any + " " + heldOut.size());
     assertThat((double) first / heldOut.size()).isGreaterThan(0.7);
     assertThat((double) any / heldOut.size()).isGreaterThan(0.83);
     assertThat(model.guess("ZOË").get(0).phones()).isEqualTo(model.guess("zoe").get(0).phones());
