@@ -183,9 +183,12 @@ class UserWordsTest {
     Path grammar =
         file(
             "room.gram",
-            "#JSGF V1.0;\ngrammar room;\n"
-                + "public <s> = (he | she) (opened | closed) a [small] <thing> near her <thing>;\n"
-                + "<thing> = door | Windo | desk;\n");
+            """
+            #JSGF V1.0;
+            grammar room;
+            public <s> = (he | she) (opened | closed) a [small] <thing> near her <thing>;
+            <thing> = door | Windo | desk;
+            """);
     Path model = folder.resolve("room");
     Call built = querent("graph", "--grammar", grammar, "--noise-cost", "never", model);
     assertThat(built.err()).contains("said as they are spelled: windo (W IH N D OW)");

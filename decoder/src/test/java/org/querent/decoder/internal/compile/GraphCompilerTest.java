@@ -113,8 +113,9 @@ class GraphCompilerTest {
     double[][] scores = new double[FRAMES][];
     Arrays.setAll(scores, frame -> random.doubles(ToyModel.SENONES, 0, 4).toArray());
     Map<List<String>, Double> expected = bruteForce(model, lm, scores);
+    expected.values().removeIf(cost -> cost.isInfinite());
     List<List<String>> sentences = new ArrayList<>(expected.keySet());
-    sentences.removeIf(words -> !words.contains("x") || expected.get(words).isInfinite());
+    sentences.removeIf(words -> !words.contains("x"));
     Collections.shuffle(sentences, random);
     Search search = new Search(graph, new SearchOptions(1e6f, 1 << 30, 0, 1, 0), false);
     for (List<String> words : sentences.subList(0, Math.min(25, sentences.size()))) {

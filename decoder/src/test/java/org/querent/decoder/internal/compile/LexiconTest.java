@@ -89,7 +89,8 @@ class LexiconTest implements Progress {
 
   @Test
   void aWordListMayLeaveThePhonesOut() throws IOException {
-    Path path = Files.writeString(folder.resolve("words"), "# new\nDeer\nred\nred(2)\u00a0R EH1 D\n");
+    Path path =
+        Files.writeString(folder.resolve("words"), "# new\nDeer\nred\nred(2)\u00a0R EH1 D\n");
     Lexicon lexicon = Lexicon.readWords(path, PHONES, this);
     assertThat(lexicon.words()).containsExactly("Deer", "red");
     assertThat(spoken(lexicon, "deer")).isEmpty();
