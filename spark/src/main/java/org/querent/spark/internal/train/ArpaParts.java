@@ -1,6 +1,5 @@
 package org.querent.spark.internal.train;
 
-
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
