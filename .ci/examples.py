@@ -89,9 +89,9 @@ def run(block: Block, call: list[str], folder: Path) -> Iterator[str]:
 
 
 def java_faults(block: Block, folder: Path) -> Iterator[str]:
-    sources = [path.relative_to(ROOT).parts for path in ROOT.glob("*/src/main/java/**/*.java")]
+    built = [path.relative_to(ROOT).parts for path in ROOT.glob("*/target/classes/**/*.class")]
     packages = {"java.io", "java.nio.file", "java.util"}
-    packages.update(".".join(p[4:-1]) for p in sources if p[0] != "recipes" and "internal" not in p)
+    packages.update(".".join(p[3:-1]) for p in built if p[0] != "recipes" and "internal" not in p)
     lines = block.text.splitlines()
     head = [f"import {package}.*;" for package in sorted(packages)]
     head += [line for line in lines if line.startswith("import ")]

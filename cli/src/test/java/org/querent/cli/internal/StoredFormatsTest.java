@@ -49,8 +49,7 @@ class StoredFormatsTest {
   void sphinxGraph(Path version) throws IOException {
     unpack(version.resolve("sphinx-graph"));
     Path sample = TestData.root().resolve("samples/window.wav");
-    Call call =
-        querent("decode", "--model", folder, "--format=vtt", sample);
+    Call call = querent("decode", "--model", folder, "--format=vtt", sample);
     assertThat(call.out()).contains("\nshe opened a small window near her desk\n");
     assertThat(call.err()).isEmpty();
   }
