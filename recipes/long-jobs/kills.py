@@ -46,6 +46,7 @@ def check(name: str, call: list[str | Path], folder: Path, kills: int, rng: rand
     right = results(folder)
     start_again(folder)
     killed = midway = 0
+    writing = 0.05
     while killed < kills:
         stop = signal.SIGINT if killed % 4 == 3 else signal.SIGKILL
         before = set(folder.glob(".*"))
@@ -60,7 +61,7 @@ def check(name: str, call: list[str | Path], folder: Path, kills: int, rng: rand
             aimed = killed % 2 == 1
             while aimed and process.poll() is None and set(folder.glob(".*")) <= before:
                 time.sleep(0.005)
-            time.sleep(rng.uniform(0, 0.05 if aimed else 1) * seconds)
+            time.sleep(rng.uniform(0, writing if aimed else seconds))
             process.send_signal(stop)
             messages = process.communicate()[1]
         left = set(folder.glob(".*")) - before
@@ -68,6 +69,7 @@ def check(name: str, call: list[str | Path], folder: Path, kills: int, rng: rand
         assert all(right.get(key) == found[key] for key in found), f"{name} left a wrong file"
         if process.returncode == 0:
             assert found == right, f"{name} ended without its output"
+            writing /= 2 if aimed else 1
         else:
             assert process.returncode in (-stop, 128 + stop), messages
             killed += 1
