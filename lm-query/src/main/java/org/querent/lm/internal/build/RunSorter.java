@@ -70,7 +70,7 @@ final class RunSorter implements AutoCloseable {
       // Runs grow with the model: a small one takes little memory, and a large one has few runs.
       long wanted = Math.max(SMALL_RUN_LONGS, Long.highestOneBit(longsWritten / 8));
       int capacity = (int) Math.min(mostLongs, wanted);
-      if (records.length < capacity) {
+      if (used + layout.width() <= capacity) {
         records = Arrays.copyOf(records, Math.min(capacity, 4 * records.length));
       } else {
         flush();

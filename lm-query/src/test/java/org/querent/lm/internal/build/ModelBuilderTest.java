@@ -64,6 +64,16 @@ class ModelBuilderTest {
   }
 
   @Test
+  void aBufferMayBeTooLittleBelowItsLimitToGrowByARecord() throws IOException {
+    PlainModel plain = RandomModels.of(new Random(1), 8, 600, 3000, 1 << 20);
+    Path roomy = build(plain, "roomy", new BuildOptions(BuildOptions.EXACT, 1 << 28, 1));
+    // One thread has three buffers in half of the memory, and each starts with 1024 longs.
+    long memory = 2L * 3 * 1025 * Long.BYTES;
+    Path tight = build(plain, "tight", new BuildOptions(BuildOptions.EXACT, memory, 1));
+    assertEquals(-1, Files.mismatch(roomy, tight));
+  }
+
+  @Test
   void oneWordMayStartMoreThanFitsInMemoryAndTheLastRepeatCounts() {
     int size = 140_000;
     NgramSource source =
