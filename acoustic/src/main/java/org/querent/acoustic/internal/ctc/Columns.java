@@ -27,6 +27,10 @@ public final class Columns {
     this.marks = marks.clone();
   }
 
+  int[] marks() {
+    return marks.clone();
+  }
+
   boolean isSeparator(int token) {
     return token == separator;
   }

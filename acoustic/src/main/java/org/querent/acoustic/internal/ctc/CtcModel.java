@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.querent.acoustic.AcousticScores;
 import org.querent.acoustic.internal.AcousticModel;
@@ -13,6 +14,7 @@ import org.querent.acoustic.internal.audio.Resampler;
 import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
 import org.querent.acoustic.internal.features.Moments;
+import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.Matrix;
 
@@ -23,17 +25,15 @@ import org.querent.io.internal.kaldi.Matrix;
 public final class CtcModel implements AcousticModel {
   private static final List<String> NETWORK_FILES = List.of("model.onnx", "onnx/model.onnx");
 
-  /** Fewer frames than this may lack a blank by chance. */
-  private static final int LEAST_EVIDENCE = 20;
-
-  private static final int MOST_EVIDENCE = 200;
-
   private final @Nullable Path folder;
   private final NetworkSettings settings;
   private final int tokens;
   private final int blank;
   private final Columns columns;
   private final int threads;
+  private final Progress progress;
+  private final BlankCheck blankCheck;
+  private final AtomicBoolean warnedOfLog10 = new AtomicBoolean();
   private final Lazy<Network> network;
 
   private CtcModel(
@@ -42,13 +42,16 @@ public final class CtcModel implements AcousticModel {
       int tokens,
       int blank,
       Columns columns,
-      int threads) {
+      int threads,
+      Progress progress) {
     this.folder = folder;
     this.settings = settings;
     this.tokens = tokens;
     this.blank = blank;
     this.columns = columns;
     this.threads = threads;
+    this.progress = progress;
+    blankCheck = new BlankCheck(tokens, blank, columns, progress);
     network = new Lazy<>(() -> load(threads));
   }
 
@@ -66,12 +69,19 @@ public final class CtcModel implements AcousticModel {
   public static CtcModel open(Path folder, int tokens, int blank) {
     int processors = Runtime.getRuntime().availableProcessors();
     return new CtcModel(
-        folder, NetworkSettings.read(folder), tokens, blank, Columns.NONE, processors);
+        folder,
+        NetworkSettings.read(folder),
+        tokens,
+        blank,
+        Columns.NONE,
+        processors,
+        Progress.NONE);
   }
 
   /** A model for stored scores alone, whose frames are {@code frameShift} seconds apart. */
   public static CtcModel withoutNetwork(int tokens, int blank, double frameShift) {
-    return new CtcModel(null, NetworkSettings.of(frameShift), tokens, blank, Columns.NONE, 1);
+    return new CtcModel(
+        null, NetworkSettings.of(frameShift), tokens, blank, Columns.NONE, 1, Progress.NONE);
   }
 
   private static @Nullable Path networkIn(Path folder) {
@@ -104,11 +114,12 @@ public final class CtcModel implements AcousticModel {
 
   @Override
   public CtcModel withThreads(int threads) {
-    return new CtcModel(folder, settings, tokens, blank, columns, threads);
+    return new CtcModel(folder, settings, tokens, blank, columns, threads, progress);
   }
 
-  public CtcModel withColumns(Columns known) {
-    return new CtcModel(folder, settings, tokens, blank, known, threads);
+  /** The model that knows these columns, and tells {@code listener} of doubtful scores. */
+  public CtcModel withColumns(Columns known, Progress listener) {
+    return new CtcModel(folder, settings, tokens, blank, known, threads, listener);
   }
 
   @Override
@@ -162,12 +173,15 @@ public final class CtcModel implements AcousticModel {
               + tokens
               + " tokens with the blank; the token list is not that of their network");
     }
-    checkBlank(columns.arranged(scores, tokens, blank), source);
-    return logProbabilities(scores, source);
-  }
-
-  private AcousticScores logProbabilities(AcousticScores scores, String source) {
-    return columns.arranged(new LogProbabilities(scores, source), tokens, blank);
+    blankCheck.run(scores, source);
+    boolean inLog10 = LogProbabilities.areLog10(scores);
+    if (inLog10 && !warnedOfLog10.getAndSet(true)) {
+      progress.warn(
+          source
+              + ": the scores are log10 probabilities, and are converted; a short chunk may not"
+              + " show that, so give a stream natural logs");
+    }
+    return columns.arranged(new LogProbabilities(scores, inLog10, source), tokens, blank);
   }
 
   /** Where both sides could be the tokens, the frames are those of which the blank wins more. */
@@ -179,59 +193,8 @@ public final class CtcModel implements AcousticModel {
     if (!columns.fit(scores.columns(), tokens, blank)) {
       return true;
     }
-    return scores.rows() >= LEAST_EVIDENCE
-        && blankWins(scores.transposed()) > 3 * blankWins(scores) + scores.rows() / 10;
-  }
-
-  private int blankWins(Matrix scores) {
-    return wins(columns.arranged(new StoredScores(scores), tokens, blank))[blank];
-  }
-
-  /**
-   * No text wins a third of the frames and more than the blank. A separator can fill a pause, and a
-   * letter a short clip, so those are doubted only if the blank wins next to nothing.
-   */
-  private void checkBlank(AcousticScores scores, String source) {
-    if (scores.frames() < LEAST_EVIDENCE) {
-      return;
-    }
-    int[] wins = wins(scores);
-    int seen = Math.min(scores.frames(), MOST_EVIDENCE);
-    for (int token = 0; token < tokens; token++) {
-      boolean plain = wins[token] >= LEAST_EVIDENCE && !columns.isSeparator(token);
-      if (3 * wins[token] >= seen && (plain ? 1 : 10) * wins[blank] < wins[token]) {
-        throw new QuerentException(
-            source,
-            "column "
-                + token
-                + " looks like the blank: it wins "
-                + wins[token]
-                + " of "
-                + seen
-                + " frames, and the model's blank, column "
-                + blank
-                + ", wins "
-                + wins[blank]
-                + "; check the blank index and the order of the tokens");
-      }
-    }
-  }
-
-  /**
-   * How many of some evenly spread frames each token wins. The blank takes a tie, as in padding.
-   */
-  private int[] wins(AcousticScores scores) {
-    int[] wins = new int[tokens];
-    float[] row = new float[tokens];
-    int seen = Math.min(scores.frames(), MOST_EVIDENCE);
-    for (int i = 0; i < seen; i++) {
-      scores.logLikelihoods((int) ((long) i * scores.frames() / seen), row);
-      int best = blank;
-      for (int token = 0; token < tokens; token++) {
-        best = row[token] > row[best] ? token : best;
-      }
-      wins[best]++;
-    }
-    return wins;
+    return scores.rows() >= BlankCheck.LEAST_EVIDENCE
+        && blankCheck.blankWins(new StoredScores(scores.transposed()))
+            > 3 * blankCheck.blankWins(new StoredScores(scores)) + scores.rows() / 10;
   }
 }

@@ -31,6 +31,7 @@ import org.querent.acoustic.internal.StoredScores;
 import org.querent.acoustic.internal.features.Features;
 import org.querent.io.Fuzz;
 import org.querent.io.Fuzzing;
+import org.querent.io.Progress;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.Matrix;
 import org.tukaani.xz.XZ;
@@ -129,6 +130,30 @@ class CtcModelTest {
     assertThat(read(certain)[0][4]).isBetween(-40f, -30f);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 1, 2})
+  void log10IsConvertedAndNoOtherFormIsTakenForIt(double sharpness) {
+    float[][] logits = map(logits(300, 0), x -> sharpness * x);
+    float[][] wanted = logSoftmax(logits);
+    float[][] log10 = map(wanted, x -> x / Math.log(10));
+    assertThat(difference(read(log10), wanted)).isLessThan(1e-4);
+
+    float[][] padded = Arrays.copyOf(log10, 330);
+    Arrays.fill(padded, 300, 330, new float[TOKENS]);
+    assertThat(difference(Arrays.copyOf(read(padded), 300), wanted)).isLessThan(1e-4);
+
+    for (float[] row : wanted) {
+      float best = Float.NEGATIVE_INFINITY;
+      for (float score : row) {
+        best = Math.max(best, score);
+      }
+      double shift = best;
+      float[][] alone = {row};
+      assertThat(difference(read(alone), alone)).isLessThan(1e-4);
+      assertThat(difference(read(map(alone, x -> x - shift)), alone)).isLessThan(1e-4);
+    }
+  }
+
   @Test
   void badScoresAreNamed() {
     float[][] logits = logits(50, 0);
@@ -155,9 +180,14 @@ class CtcModelTest {
     }
     AcousticScores scores = new StoredScores(matrix(logits));
     int[] marks = {3};
-    assertThatThrownBy(() -> STORED.withColumns(new Columns(4, marks)).supplied(scores, "u"))
+    assertThatThrownBy(
+            () -> STORED.withColumns(new Columns(4, marks), Progress.NONE).supplied(scores, "u"))
         .hasMessageContaining("23 looks like the blank");
-    assertThat(STORED.withColumns(new Columns(23, marks)).supplied(scores, "u").frames())
+    assertThat(
+            STORED
+                .withColumns(new Columns(23, marks), Progress.NONE)
+                .supplied(scores, "u")
+                .frames())
         .isEqualTo(90);
   }
 

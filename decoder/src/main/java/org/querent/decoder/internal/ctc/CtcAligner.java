@@ -14,7 +14,10 @@ import org.querent.io.Progress;
  */
 public final class CtcAligner implements WordAligner {
   /** Fewer words than this may be mostly names by chance. */
-  private static final int LEAST_EVIDENCE = 6;
+  private static final int LEAST_WORDS = 6;
+
+  /** Tokens in another order may lose the separator, and so make few words, but long ones. */
+  private static final int LEAST_LETTERS = 40;
 
   private final TokenList tokens;
   private final LetterCase wordCase;
@@ -62,12 +65,24 @@ public final class CtcAligner implements WordAligner {
       Spans guess = LABEL_POSITIONS.align(path);
       return new Spans(guess.starts(), guess.ends(), labels.length > 0 && labels[0] != 0);
     }
-    if (word >= LEAST_EVIDENCE && 4 * spelled.size() > 3 * word && !warned.getAndSet(true)) {
+    if (isMostlySpelled(starts, ends, spelled) && !warned.getAndSet(true)) {
       progress.warn(
-          "most words of an utterance are not in the LM; the tokens may be in another order than"
+          "most of an utterance is no word of the LM; the tokens may be in another order than"
               + " the columns of the scores, or the LM for another language");
     }
     return new Spans(starts, ends, false, spelled);
+  }
+
+  private static boolean isMostlySpelled(int[] starts, int[] ends, Map<Integer, String> spelled) {
+    long frames = 0;
+    long spelledFrames = 0;
+    for (int word = 0; word < starts.length; word++) {
+      frames += ends[word] - starts[word];
+      spelledFrames += spelled.containsKey(word) ? ends[word] - starts[word] : 0;
+    }
+    int letters = spelled.values().stream().mapToInt(String::length).sum();
+    return (starts.length >= LEAST_WORDS && 4 * spelled.size() > 3 * starts.length)
+        || (letters >= LEAST_LETTERS && 4 * spelledFrames > 3 * frames);
   }
 
   private int nextWord(int[] labels, int from) {

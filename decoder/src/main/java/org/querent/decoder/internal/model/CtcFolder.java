@@ -74,7 +74,16 @@ final class CtcFolder extends GraphFolder {
         network != null && (CtcModel.hasNetwork(network) || !shiftIsGiven)
             ? CtcModel.open(network, tokens.size(), tokens.blank())
             : CtcModel.withoutNetwork(tokens.size(), tokens.blank(), shift);
-    acoustics = model.withColumns(new Columns(tokens.separator(), tokens.marks()));
+    if (shiftIsGiven && Math.abs(model.frameShift() - shift) > 1e-6) {
+      progress.warn(
+          network
+              + ": the frames of its network are "
+              + model.frameShift()
+              + " s apart, so the frame shift of "
+              + shift
+              + " s is not used");
+    }
+    acoustics = model.withColumns(new Columns(tokens.separator(), tokens.marks()), progress);
   }
 
   static boolean holdsCtcGraph(Path folder) {
