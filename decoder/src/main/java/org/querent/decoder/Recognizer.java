@@ -121,7 +121,8 @@ public final class Recognizer {
    * A recognizer on the same loaded graph with another large LM. If this one searches the graph
    * alone, the new one takes one pass.
    *
-   * @throws IllegalArgumentException if the LM inside the graph is not known
+   * @throws IllegalArgumentException if the LM inside the graph is not known, or this is a CTC
+   *     model that was built without one
    */
   public Recognizer withLanguageModel(LanguageModel languageModel) {
     return with(setup.withLargeLm(new LmPair.Named(languageModel, "the large LM")));

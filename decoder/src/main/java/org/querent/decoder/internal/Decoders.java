@@ -28,6 +28,7 @@ import org.querent.decoder.internal.words.UserWords;
 import org.querent.io.Progress;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LoadOptions;
+import org.querent.lm.internal.SpecialWords;
 import org.querent.lm.internal.StoredModel;
 import org.querent.wfst.SymbolTable;
 
@@ -82,6 +83,11 @@ public final class Decoders {
 
   public Model model() {
     return model;
+  }
+
+  /** Whether this is the graph of a CTC model without an LM, which spells every word out. */
+  boolean hasOnlyUnknown() {
+    return graph.wordCount() == 2 && SpecialWords.UNKNOWN.equals(words.symbol(1));
   }
 
   /** An LM without a word list of its own, such as G.carpa or G.fst, may use the graph's. */

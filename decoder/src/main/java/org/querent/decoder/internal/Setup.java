@@ -48,6 +48,10 @@ public record Setup(
     if (obstacle != null) {
       throw new IllegalArgumentException(obstacle);
     }
+    if (decoders.hasOnlyUnknown()) {
+      throw new IllegalArgumentException(
+          "this recognizer was built without an LM, so its graph has no words for one to score");
+    }
     Decoder.Options options =
         new Decoder.Options(mode, was.search(), was.results(), was.keepLattice());
     return decoders.create(new Choices(lm, choices.aligner(), options, choices.words()), this);

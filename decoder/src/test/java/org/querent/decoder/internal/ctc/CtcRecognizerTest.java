@@ -125,6 +125,119 @@ class CtcRecognizerTest {
   }
 
   @Test
+  void aBlankThatLandsOnAMarkIsNamedOnceInChunksOfAnySize() throws IOException {
+    Frames shifted = Frames.of(TOKENS, "_ _ A _ _ _ | _ _ B A _ L _ L _ _ _ _");
+    for (float[] row : shifted.rows()) {
+
+      System.arraycopy(row, 0, row, 1, row.length - 1);
+      row[0] = -30;
+    }
+    String named = "column 1 acts as the blank, which the token list has at 0";
+    Frames marked = Frames.of(TOKENS, SPEECH.replace("_", "<s>"));
+    Recognizer recognizer =
+        builder(TOKENS).spellingCost(Double.POSITIVE_INFINITY).beam(300).build();
+    recognizer.recognize(shifted);
+    assertThat(warnings).anyMatch(warning -> warning.contains(named));
+    recognizer.recognize(marked);
+    assertThat(warnings).filteredOn(warning -> warning.contains(named)).hasSize(1);
+
+    warnings.clear();
+    try (RecognitionStream stream = builder(TOKENS).build().stream()) {
+      Arrays.stream(marked.rows()).forEach(row -> stream.accept(new float[][] {row}));
+    }
+    assertThat(warnings).singleElement().asString().contains(named);
+
+    warnings.clear();
+    assertThat(builder(TOKENS).blank("1").build().recognize(marked).text()).isEqualTo("a ball obo");
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void tokensThatLoseTheSeparatorAreNamed() throws IOException {
+    List<String> swapped = new ArrayList<>(TOKENS);
+    Collections.swap(swapped, 2, 6);
+    builder(swapped).build().recognize(Frames.of(TOKENS, "B _ A _ L _ L | ".repeat(10).strip()));
+    assertThat(warnings).singleElement().asString().contains("in another order");
+  }
+
+  @Test
+  void aChunkMayBeAllSeparators() throws IOException {
+    try (RecognitionStream stream = builder(TOKENS).build().stream()) {
+      for (String chunk : List.of("_ A", "| ".repeat(25).strip(), "L A B _")) {
+        stream.accept(Frames.of(TOKENS, chunk));
+      }
+      assertThat(stream.finish().text()).isEqualTo("a lab");
+    }
+  }
+
+  @Test
+  void log10ProbabilitiesCostWhatNaturalLogsDo() throws IOException {
+    Frames scores = Frames.of(TOKENS, SPEECH);
+    scores.rows()[0][0] = (float) Math.log(0.75);
+    scores.rows()[0][3] = (float) Math.log(0.25);
+    Recognizer recognizer = builder(TOKENS).build();
+    assertThat(recognizer.recognize(scores).acousticCost())
+        .isCloseTo(-Math.log(0.75), within(1e-3));
+    assertThat(warnings).isEmpty();
+    for (float[] row : scores.rows()) {
+      for (int token = 0; token < row.length; token++) {
+        row[token] /= (float) Math.log(10);
+      }
+    }
+    assertThat(recognizer.recognize(scores).acousticCost())
+        .isCloseTo(-Math.log(0.75), within(1e-3));
+    assertThat(warnings).singleElement().asString().contains("log10");
+  }
+
+  @Test
+  void anLmIsRefusedWhereTheGraphHasNoWordsForIt() throws IOException {
+    Recognizer greedy =
+        Recognizer.builder().tokens(Files.write(folder.resolve("tokens.txt"), TOKENS)).build();
+    assertThatThrownBy(() -> greedy.withLanguageModel(LM))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("built without an LM");
+    assertThat(
+            builder(TOKENS)
+                .build()
+                .withLanguageModel(LM)
+                .recognize(Frames.of(TOKENS, SPEECH))
+                .text())
+        .isEqualTo("a ball obo");
+  }
+
+  @Test
+  void aFrameShiftThatTheNetworkOverridesIsNamed() throws IOException {
+    Files.writeString(folder.resolve("model.onnx"), "loaded only for audio");
+    builder(TOKENS).model(folder).frameShift(0.02).build();
+    assertThat(warnings).isEmpty();
+    builder(TOKENS).model(folder).frameShift(0.04).build();
+    assertThat(warnings).singleElement().asString().contains("0.04 s is not used");
+  }
+
+  @Test
+  void stableWordsThatTieKeepTheirConfidencesAndLeadTheList() throws IOException {
+    Path lexicon = Files.writeString(folder.resolve("lexicon"), "x A\ny A\nz A\nb B\n");
+    for (String order : List.of("x y z b", "z y x b", "b y z x")) {
+      StringBuilder arpa = new StringBuilder("\\data\\\nngram 1=6\n\\1-grams:\n-99 <s>\n-1 </s>\n");
+      Arrays.stream(order.split(" ", -1))
+          .forEach(word -> arpa.append("-1 ").append(word).append('\n'));
+      Path lm = Files.writeString(folder.resolve(order + ".arpa"), arpa + "\\end\\\n");
+      Recognizer recognizer =
+          builder(TOKENS).languageModel(lm).lexicon(lexicon).confidences(true).nbest(2).build();
+      try (RecognitionStream stream = recognizer.stream()) {
+        stream.accept(Frames.of(TOKENS, "A _ | A _ | B _ | B _ _"));
+        List<String> stable = stream.partial().stable().stream().map(Word::word).toList();
+        Transcript whole = stream.finish();
+        assertThat(stable).hasSizeGreaterThan(1);
+        assertThat(whole.text()).startsWith(String.join(" ", stable));
+        assertThat(whole.words().get(0).confidence()).isBetween(0.15, 0.4);
+        assertThat(whole.nbest()).hasSize(2);
+        assertThat(whole.nbest().get(0).text()).isEqualTo(whole.text());
+      }
+    }
+  }
+
+  @Test
   void listsThatDoNotFitTheScoresAreNamed() throws IOException {
     Frames scores = Frames.of(TOKENS, SPEECH);
     Recognizer shorter = builder(TOKENS.subList(0, 6)).build();
