@@ -130,6 +130,9 @@ final class KaldiLatticeParser {
         labels = Arrays.copyOf(labels, 2 * (at + count));
       }
       in.readRawInts(labels, at, count);
+      for (int i = at; i < at + count; i++) {
+        checked(labels[i]);
+      }
     }
   }
 

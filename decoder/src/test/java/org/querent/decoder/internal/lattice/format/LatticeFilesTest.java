@@ -20,6 +20,7 @@ import org.querent.decoder.Transcript;
 import org.querent.decoder.Word;
 import org.querent.decoder.internal.lattice.Determinizer;
 import org.querent.decoder.internal.lattice.Lattice;
+import org.querent.decoder.internal.lattice.LatticeBuilder;
 import org.querent.decoder.internal.lattice.LatticeException;
 import org.querent.decoder.internal.lattice.LatticePath;
 import org.querent.decoder.internal.lattice.RandomLattices;
@@ -145,6 +146,18 @@ class LatticeFilesTest {
     }
     assertThat(RandomLattices.paths(entries.get(5).loader().get()).get(0).graphCost()).isEqualTo(2);
     assertThatThrownBy(entries.get(6).loader()::get).hasMessageContainingAll("(cut)", "cut short");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"ark:", "ark,t:"})
+  void aNegativeTransitionIdIsNamed(String prefix) {
+    LatticeBuilder lattice = new LatticeBuilder();
+    lattice.addArc(0, 1, 1, 0, 0, new int[] {3, -5}, 0, 2);
+    lattice.addFinal(1, 0, 0);
+    Path file = write(List.of(lattice.build()), Kind.COMPACT, prefix);
+    assertThatThrownBy(read(file, WORDS).get(0).loader()::get).hasMessageContaining("cannot be -5");
   }
 
   @Test
