@@ -118,12 +118,13 @@ final class Pass {
     }
     Lattice lattice = wordLattice(source, progress);
     Lattice kept = options.keepLattice() ? lattice : null;
-    int[] words = new ShortestPaths(lattice, scales).best().words();
-    if (!Arrays.equals(promised, Arrays.copyOf(words, promised.length))) {
+    LatticePath best = new ShortestPaths(lattice, scales).best();
+    if (!Arrays.equals(promised, Arrays.copyOf(best.words(), promised.length))) {
       // Only a tie can be broken differently in the lattice, and stable words must stand.
-      return outcome(search.bestPath(), kept);
+      best = search.bestPath();
     }
-    return new Outcome(transcriber.transcribe(lattice, options.results()), words, kept);
+    return new Outcome(
+        transcriber.transcribe(lattice, best, options.results()), best.words(), kept);
   }
 
   /** Ends a search that has heard only silence, which a grammar would make a sentence of. */

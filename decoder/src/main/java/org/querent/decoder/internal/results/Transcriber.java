@@ -50,9 +50,14 @@ public final class Transcriber {
 
   /** What the options ask for. The lattice must not be empty, and need not be deterministic. */
   public Transcript transcribe(Lattice any, ResultOptions options) {
+    return transcribe(any, new ShortestPaths(any, options.scales()).best(), options);
+  }
+
+  /** As above, with the caller's choice among the paths that tie for the best. */
+  public Transcript transcribe(Lattice any, LatticePath best, ResultOptions options) {
     Scales scales = options.scales();
     if (!options.needsLattice()) {
-      return transcribe(new ShortestPaths(any, scales).best(), scales);
+      return transcribe(best, scales);
     }
     Lattice lattice = Determinizer.ensureDeterministic(any, scales);
     Confidences confidences = options.confidences() ? new Confidences(lattice, scales) : null;
@@ -62,7 +67,12 @@ public final class Transcriber {
       int wanted =
           aligner.spellsWords() ? Math.max(options.nbest(), 2 * options.nbest()) : options.nbest();
       Set<String> texts = new HashSet<>();
-      for (LatticePath found : new ShortestPaths(lattice, scales).best(wanted)) {
+      List<LatticePath> ranked = new ArrayList<>(new ShortestPaths(lattice, scales).best(wanted));
+      if (!Arrays.equals(ranked.get(0).words(), best.words())) {
+        ranked.removeIf(found -> Arrays.equals(found.words(), best.words()));
+        ranked.add(0, best);
+      }
+      for (LatticePath found : ranked) {
         LatticePath path =
             lattice.equals(any) || alignsByLabels(found)
                 ? found
@@ -74,7 +84,7 @@ public final class Transcriber {
         }
       }
     }
-    LatticePath path = new ShortestPaths(any, scales).best();
+    LatticePath path = best;
     int[] words = options.mbr() ? new BayesRisk(lattice, scales, 1).decode() : path.words();
     if (!Arrays.equals(words, path.words())) {
       // These words need not be a path, so the nearest path lends them its times and costs.
@@ -142,9 +152,8 @@ public final class Transcriber {
     return words;
   }
 
-  /** Rounded to microseconds, so that frame 35 prints as 0.35. */
   private double seconds(int frame) {
-    return Math.rint(frame * frameSeconds * 1e6) / 1e6;
+    return TimedWord.rounded(frame * frameSeconds);
   }
 
   private static Transcript hypothesis(

@@ -5,6 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.querent.acoustic.internal.AcousticModel;
 import org.querent.decoder.internal.graph.SearchGraph;
 import org.querent.decoder.internal.lattice.LatticePath;
+import org.querent.decoder.internal.results.TimedWord;
 
 /**
  * Finds pauses on the search's best path, and says which of them are good places to stop. The path
@@ -52,9 +53,8 @@ public record Pauses(BitSet silence, double frameShift) {
     return labels.length - speechEnd;
   }
 
-  /** Rounded to microseconds, so that frame 35 prints as 0.35. */
   public double seconds(long frames) {
-    return Math.rint(frames * frameShift * 1e6) / 1e6;
+    return TimedWord.rounded(frames * frameShift);
   }
 
   /**

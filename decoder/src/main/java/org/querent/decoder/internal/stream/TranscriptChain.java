@@ -72,8 +72,8 @@ public final class TranscriptChain {
   public static List<Word> moved(List<Word> words, double offset) {
     List<Word> moved = new ArrayList<>(words.size());
     for (Word word : words) {
-      double start = Math.rint((word.start() + offset) * 1e6) / 1e6;
-      double end = Math.rint((word.end() + offset) * 1e6) / 1e6;
+      double start = TimedWord.rounded(word.start() + offset);
+      double end = TimedWord.rounded(word.end() + offset);
       moved.add(new TimedWord(word.word(), start, end, word.confidence()));
     }
     return moved;
