@@ -77,6 +77,7 @@ public final class RecognitionStream implements AutoCloseable {
    * @throws IllegalArgumentException if an earlier chunk held audio
    */
   public void accept(AcousticScores chunk) {
+    decoding.requireUsable();
     require(audio == null, "a stream of audio cannot take scores");
     hasScores = true;
     decoding.accept(acoustics.supplied(chunk, SOURCE));
