@@ -135,18 +135,14 @@ public final class ForcedAligner {
       throw new QuerentException(
           source, "it has " + scores.width() + " columns, and the model " + graph.pdfCount());
     }
-    float[] row = new float[scores.width()];
+
     for (int attempt = 0; ; attempt++) {
       float beam = WIDENINGS[attempt] * defaults.beam();
       Search search =
           new Search(
               graph, new SearchOptions(beam, MAX_ACTIVE, 0, defaults.acousticScale(), 0), false);
       try {
-        search.begin(Correction.NONE);
-        for (int frame = 0; frame < scores.frames(); frame++) {
-          scores.logLikelihoods(frame, row);
-          search.step(row);
-        }
+        search.run(scores, Correction.NONE);
       } catch (SearchException e) {
         throw new QuerentException(source, String.valueOf(e.getMessage()));
       }

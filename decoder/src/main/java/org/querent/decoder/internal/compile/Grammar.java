@@ -85,20 +85,10 @@ public final class Grammar implements NgramSource {
 
   /**
    * The acceptor, but that back-off arcs read {@link Disambiguation#BACK_OFF} and write nothing. A
-   * history without n-grams has no state: the arcs into it back off at once.
+   * history without n-grams has no state: the arcs into it back off at once. The empty history has
+   * the loop of {@link Disambiguation#SLOT}.
    */
-  Fst toFst() {
-    return build().build();
-  }
-
-  /** As {@link #toFst}, with the loop of {@link Disambiguation#SLOT}. */
   public Fst toFstWithSlot() {
-    return build()
-        .addArc(EMPTY_HISTORY, Disambiguation.SLOT, Fst.EPSILON, 0, EMPTY_HISTORY)
-        .build();
-  }
-
-  private FstBuilder build() {
     FstBuilder g = new FstBuilder();
     int[][] states = new int[order()][];
     for (int length = 0; length < order(); length++) {
@@ -117,7 +107,7 @@ public final class Grammar implements NgramSource {
         }
       }
     }
-    return g;
+    return g.addArc(EMPTY_HISTORY, Disambiguation.SLOT, Fst.EPSILON, 0, EMPTY_HISTORY).build();
   }
 
   private void addArcs(FstBuilder g, int[][] states, int length, int history) {

@@ -3,6 +3,7 @@ package org.querent.decoder.internal.compile;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.querent.lm.Vocabulary;
 
 /** The ways in which one word gets written. */
 public final class WordForms {
@@ -27,6 +28,13 @@ public final class WordForms {
   /** What is equal for all ways to write one word. */
   public static String folded(String word) {
     return clean(word).toLowerCase(Locale.ROOT);
+  }
+
+  /** An LM's id of the word as it is, or else in lower or in upper case. */
+  public static int idInAnyCase(Vocabulary vocabulary, String word) {
+    int id = vocabulary.id(word);
+    id = id == vocabulary.unknown() ? vocabulary.id(word.toLowerCase(Locale.ROOT)) : id;
+    return id == vocabulary.unknown() ? vocabulary.id(word.toUpperCase(Locale.ROOT)) : id;
   }
 
   /** Whether this is how toolkits write a noise or a silence, and no spoken word. */

@@ -1,9 +1,9 @@
 package org.querent.decoder.internal.lattice;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.querent.decoder.internal.compile.WordForms;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LmState;
 import org.querent.lm.Vocabulary;
@@ -82,10 +82,7 @@ public final class SmallLmCheck {
     model.beginSentence(state);
     double log10 = 0;
     for (int word : sentence) {
-      String name = words.apply(word);
-      int id = vocabulary.id(name);
-      id = id == vocabulary.unknown() ? vocabulary.id(name.toLowerCase(Locale.ROOT)) : id;
-      id = id == vocabulary.unknown() ? vocabulary.id(name.toUpperCase(Locale.ROOT)) : id;
+      int id = WordForms.idInAnyCase(vocabulary, words.apply(word));
       // Fillers pass the LM by.
       log10 += id == vocabulary.unknown() ? 0 : model.score(state, id, state);
     }

@@ -10,11 +10,6 @@ import org.querent.decoder.internal.lattice.Scales;
  * @param confidences whether to give each word a confidence
  */
 public record ResultOptions(Scales scales, int nbest, boolean mbr, boolean confidences) {
-  /** The best path alone. */
-  public static ResultOptions bestPath(Scales scales) {
-    return new ResultOptions(scales, 0, false, false);
-  }
-
   public ResultOptions with(Scales other) {
     return new ResultOptions(other, nbest, mbr, confidences);
   }

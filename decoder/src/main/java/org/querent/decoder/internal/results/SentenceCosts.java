@@ -1,9 +1,9 @@
 package org.querent.decoder.internal.results;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 import org.querent.decoder.Word;
+import org.querent.decoder.internal.compile.WordForms;
 import org.querent.decoder.internal.correction.WordMap;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LmState;
@@ -32,7 +32,7 @@ public final class SentenceCosts {
     model.beginSentence(state);
     double log10 = 0;
     for (Word word : sentence) {
-      int id = id(word.word());
+      int id = WordForms.idInAnyCase(vocabulary, word.word());
       boolean unknown = id == vocabulary.unknown();
       if (id == vocabulary.sentenceStart()
           || id == vocabulary.sentenceEnd()
@@ -51,12 +51,5 @@ public final class SentenceCosts {
   /** Whether the model lacked most of the words so far. */
   public boolean lacksMostWords() {
     return 2 * missing.sum() > words.sum();
-  }
-
-  private int id(String word) {
-    Vocabulary vocabulary = model.vocabulary();
-    int id = vocabulary.id(word);
-    id = id == vocabulary.unknown() ? vocabulary.id(word.toLowerCase(Locale.ROOT)) : id;
-    return id == vocabulary.unknown() ? vocabulary.id(word.toUpperCase(Locale.ROOT)) : id;
   }
 }

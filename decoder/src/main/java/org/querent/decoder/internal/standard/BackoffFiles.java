@@ -73,9 +73,7 @@ final class BackoffFiles {
           }
           out.writeInt(tables.words().size());
           for (String word : tables.words()) {
-            byte[] bytes = word.getBytes(StandardCharsets.UTF_8);
-            out.writeInt(bytes.length);
-            out.write(bytes);
+            out.writeString(word);
           }
         });
   }

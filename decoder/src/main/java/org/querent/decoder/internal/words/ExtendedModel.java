@@ -1,7 +1,7 @@
 package org.querent.decoder.internal.words;
 
 import java.util.List;
-import java.util.Locale;
+import org.querent.decoder.internal.compile.WordForms;
 import org.querent.lm.LanguageModel;
 import org.querent.lm.LmState;
 import org.querent.lm.Vocabulary;
@@ -82,14 +82,8 @@ final class ExtendedModel implements LanguageModel, Vocabulary {
       return words.id(word);
     }
     int index = Integer.parseInt(word.substring(KEY.length()));
-    String name = added.get(index).name();
-    for (String form :
-        List.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT))) {
-      if (isLarge && words.id(form) != words.unknown()) {
-        return words.id(form);
-      }
-    }
-    return size + index;
+    int known = WordForms.idInAnyCase(words, added.get(index).name());
+    return isLarge && known != words.unknown() ? known : size + index;
   }
 
   @Override

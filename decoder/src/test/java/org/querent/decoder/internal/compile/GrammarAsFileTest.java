@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.querent.decoder.internal.gfst.GFstFormat;
 import org.querent.io.Progress;
 import org.querent.lm.LoadOptions;
+import org.querent.wfst.Fst;
+import org.querent.wfst.FstBuilder;
 import org.querent.wfst.OpenFstFile;
 
 /** G written as a file and read as a model is the model that it was made from. */
@@ -32,7 +34,7 @@ class GrammarAsFileTest {
       Grammar grammar =
           new Grammar(ListedLm.random(random, WORDS, order, true), List.of("<eps>", "a", "b", "c"));
       Path file = folder.resolve("G.fst");
-      new OpenFstFile(grammar.toFst()).write(file, OpenFstFile.Layout.VECTOR);
+      new OpenFstFile(withoutSlot(grammar.toFstWithSlot())).write(file, OpenFstFile.Layout.VECTOR);
       ListedLm back =
           ListedLm.copyOf(new GFstFormat().ngrams(file, LoadOptions.DEFAULT, Progress.NONE));
       ListedLm expected = ListedLm.copyOf(grammar);
@@ -41,5 +43,18 @@ class GrammarAsFileTest {
         assertThat(back.cost(sentence)).isCloseTo(expected.cost(sentence), within(1e-4));
       }
     }
+  }
+
+  private static Fst withoutSlot(Fst g) {
+    FstBuilder plain = new FstBuilder().ensureStates(g.stateCount()).setStart(g.start());
+    for (int state = 0; state < g.stateCount(); state++) {
+      plain.setFinal(state, g.finalWeight(state));
+      for (int arc = g.firstArc(state); arc < g.endArc(state); arc++) {
+        if (g.input(arc) != Disambiguation.SLOT) {
+          plain.addArc(state, g.input(arc), g.output(arc), g.weight(arc), g.target(arc));
+        }
+      }
+    }
+    return plain.build();
   }
 }

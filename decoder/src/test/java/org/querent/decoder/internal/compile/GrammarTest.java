@@ -20,7 +20,7 @@ class GrammarTest {
     Random random = new Random(seed);
     Grammar grammar = new Grammar(ListedLm.random(random, WORDS, order, true), LABELS);
     ListedLm lifted = ListedLm.copyOf(grammar);
-    Fst g = grammar.toFst();
+    Fst g = grammar.toFstWithSlot();
     for (int i = 0; i < 20; i++) {
       List<String> sentence = Sentences.random(random, LABELS.subList(1, 4));
       assertThat(Sentences.cheapest(g, LABELS, sentence))
