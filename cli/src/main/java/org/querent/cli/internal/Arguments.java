@@ -15,6 +15,8 @@ import org.apache.commons.cli.Option;
 public final class Arguments {
   private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
   private static final String SIZE = "(\\d+\\.?\\d*) ?([KMGT])(i?B)?";
+  private static final long LEAST_MEMORY = 1 << 20;
+
   private final CommandLine line;
 
   Arguments(CommandLine line) {
@@ -87,8 +89,17 @@ public final class Arguments {
     return integer("threads", 1, 4096).orElse(Runtime.getRuntime().availableProcessors());
   }
 
+  /** The value of {@code --memory}. */
+  public Optional<Long> memory() {
+    Optional<Long> bytes = size("memory");
+    if (bytes.isPresent() && bytes.get() < LEAST_MEMORY) {
+      throw new UsageException("--memory takes at least 1M");
+    }
+    return bytes;
+  }
+
   /** A number of bytes with a binary unit, such as 512M or 1.5G. */
-  public Optional<Long> size(String option) {
+  private Optional<Long> size(String option) {
     return text(option)
         .map(
             value -> {

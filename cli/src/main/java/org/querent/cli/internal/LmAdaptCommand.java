@@ -65,7 +65,7 @@ final class LmAdaptCommand implements Command {
                   ? "up to " + (int) Method.MAX_VARIANCE
                   : "below 1"));
     }
-    TrainArguments.checkFiles(output, Stream.concat(inputs.stream(), text.stream()).toList());
+    LmOutput.check(output, Stream.concat(inputs.stream(), text.stream()).toList());
     NgramTable small =
         NgramTable.of(Formats.ngrams(inputs.get(0), LmOptions.from(arguments).load(), console));
     Adapter adapter =

@@ -8,7 +8,6 @@ import org.querent.lm.internal.Formats;
 
 /** {@code querent lm build}. */
 final class LmBuildCommand implements Command {
-  private static final long LEAST_MEMORY = 1 << 20;
 
   @Override
   public Help help() {
@@ -44,10 +43,8 @@ final class LmBuildCommand implements Command {
         arguments
             .integer("quantize", BuildOptions.MIN_BITS, BuildOptions.MAX_BITS)
             .orElse(BuildOptions.EXACT);
-    long memory = arguments.size("memory").orElse(BuildOptions.defaults().memory());
-    if (memory < LEAST_MEMORY) {
-      throw new UsageException("--memory takes at least 1M");
-    }
+    long memory = arguments.memory().orElse(BuildOptions.defaults().memory());
+
     // The size is an upper limit, so a heap that is smaller still is no fault.
     memory = Math.min(memory, Runtime.getRuntime().maxMemory() / 2);
     Formats.compile(

@@ -52,12 +52,8 @@ final class LmMixCommand implements Command {
     } else if (text.isPresent() && arguments.has("lm-weights")) {
       throw new UsageException("--tune finds the weights, so it does not go with --lm-weights");
     }
-    output.ifPresent(
-        file -> LmOutput.check(file, Stream.concat(lms.models().stream(), text.stream()).toList()));
-    if (Stream.concat(lms.models().stream(), text.stream()).filter(Inputs::isStandard).count()
-        > 1) {
-      throw new UsageException("only one input can come from standard input");
-    }
+    LmOutput.check(
+        output.orElse(Path.of("-")), Stream.concat(lms.models().stream(), text.stream()).toList());
     List<LanguageModel> parts = lms.openParts(null, console);
     double[] weights =
         text.map(file -> tune(lms, parts, file, console))

@@ -18,8 +18,14 @@ import org.querent.lm.internal.arpa.ArpaWriter;
 final class LmOutput {
   private LmOutput() {}
 
-  /** Refuses, before any work is done, a target that is an input or has no folder. */
+  /**
+   * Refuses, before any work is done, a target that is an input or has no folder, and a call that
+   * reads standard input twice.
+   */
   static void check(Path target, List<Path> inputs) {
+    if (inputs.stream().filter(Inputs::isStandard).count() > 1) {
+      throw new UsageException("only one input can come from standard input");
+    }
     if (Inputs.isStandard(target)) {
       return;
     }

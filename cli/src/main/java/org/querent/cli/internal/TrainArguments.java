@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.cli.Options;
 import org.querent.io.Progress;
-import org.querent.io.internal.Inputs;
 import org.querent.train.TrainOptions;
 import org.querent.train.internal.Training;
 
 /** What {@code lm train} and {@code lm count} share: the inputs and how to count them. */
 public final class TrainArguments {
-  private static final long LEAST_MEMORY = 1 << 20;
 
   private TrainArguments() {}
 
@@ -36,18 +34,11 @@ public final class TrainArguments {
   /** The job that the call describes. It must not write over one of its inputs. */
   static Training job(Arguments arguments, TrainOptions options, Path output, Progress progress) {
     List<Path> inputs = arguments.paths(1, Integer.MAX_VALUE);
-    checkFiles(output, Stream.concat(inputs.stream(), arguments.path("vocab").stream()).toList());
+    LmOutput.check(
+        output, Stream.concat(inputs.stream(), arguments.path("vocab").stream()).toList());
     return arguments.has("counts")
         ? Training.ofCounts(inputs, options, progress)
         : Training.ofText(inputs, options, progress);
-  }
-
-  /** As {@link LmOutput#check}, and refuses to read standard input twice. */
-  static void checkFiles(Path output, List<Path> inputs) {
-    LmOutput.check(output, inputs);
-    if (inputs.stream().filter(Inputs::isStandard).count() > 1) {
-      throw new UsageException("only one input can come from standard input");
-    }
   }
 
   public static TrainOptions options(Arguments arguments) {
@@ -56,10 +47,7 @@ public final class TrainArguments {
             arguments
                 .integer("order", 1, TrainOptions.MAX_ORDER)
                 .orElseThrow(() -> new UsageException("--order is needed")));
-    long memory = arguments.size("memory").orElse(options.memory());
-    if (memory < LEAST_MEMORY) {
-      throw new UsageException("--memory takes at least 1M");
-    }
+    long memory = arguments.memory().orElse(options.memory());
     return withCutoffs(options, arguments.text("prune").orElse("0"))
         .withVocabulary(arguments.path("vocab").orElse(null))
         .withMaxWords(
