@@ -19,6 +19,7 @@ import org.querent.decoder.internal.lattice.Scales;
 import org.querent.decoder.internal.results.RankedList;
 import org.querent.decoder.internal.results.SentenceCosts;
 import org.querent.io.QuerentException;
+import org.querent.io.internal.IoErrors;
 
 /** The n-best lists of a call, each with its LM costs. */
 public final class NbestBatch {
@@ -116,6 +117,9 @@ public final class NbestBatch {
         NbestReader.read(
             file, kaldi, console, list -> work.accept(list.id(), rank(list, rescaled)));
       } catch (QuerentException e) {
+        if (IoErrors.isClosedOutput(e)) {
+          throw e;
+        }
         console.error(String.valueOf(e.getMessage()));
       }
     }

@@ -1,9 +1,14 @@
 package org.querent.cli.internal.nbest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.querent.cli.internal.Call.querent;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.querent.cli.internal.Call;
+import org.querent.cli.internal.Console;
+import org.querent.cli.internal.Dispatcher;
 import org.querent.decoder.internal.results.RankedList;
 import org.querent.decoder.internal.results.TranscriptFile;
 import org.querent.io.Fuzz;
@@ -206,5 +213,18 @@ class NbestCommandsTest {
 
   private Path file(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void aReaderThatHasGoneEndsTheRunWithoutAMessage() throws IOException {
+    String many = "{\"id\":\"u\",\"text\":\"a cat\",\"cost\":1}\n".repeat(10_000);
+    String[] call = {"rescore", "--lm=" + lm, "--nbest-in=" + file("many", many)};
+    var err = new ByteArrayOutputStream();
+    Pipe pipe = Pipe.open();
+    pipe.source().close();
+    try (OutputStream out = Channels.newOutputStream(pipe.sink())) {
+      assertThat(Dispatcher.run(call, new Console(out, err, false))).isEqualTo(141);
+    }
+    assertThat(err.toString(UTF_8)).doesNotContain("standard output");
   }
 }
