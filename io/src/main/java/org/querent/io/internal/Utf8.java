@@ -15,11 +15,17 @@ public final class Utf8 {
 
   /**
    * Goes by the byte-order mark, or for UTF-16 without one by the zero bytes of ASCII characters.
-   * Other input passes unchanged.
+   * Other input passes unchanged. The source is closed if this fails.
    */
   public static InputStream transcode(InputStream source) throws IOException {
     InputStream in = source.markSupported() ? source : new BufferedInputStream(source);
-    byte[] head = Inputs.peek(in, 4);
+    byte[] head;
+    try {
+      head = Inputs.peek(in, 4);
+    } catch (IOException e) {
+      source.close();
+      throw e;
+    }
     if (skip(in, head, "\357\273\277")) {
       return in;
     }

@@ -5,13 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,5 +76,24 @@ class LineReaderTest {
   @Test
   void splitsFieldsAtAsciiSpaceOnly() {
     assertThat(LineReader.fields(" a\tno\u3000gap  b ")).containsExactly("a", "no\u3000gap", "b");
+  }
+
+  @Test
+  void anInputThatFailsAtOnceIsClosed() {
+    AtomicBoolean closed = new AtomicBoolean();
+    InputStream failing =
+        new FilterInputStream(InputStream.nullInputStream()) {
+          @Override
+          public int read(byte[] buffer, int offset, int length) throws IOException {
+            throw new IOException("damaged");
+          }
+
+          @Override
+          public void close() {
+            closed.set(true);
+          }
+        };
+    assertThatThrownBy(() -> new LineReader(failing, "text")).hasMessage("text: damaged");
+    assertThat(closed).isTrue();
   }
 }
