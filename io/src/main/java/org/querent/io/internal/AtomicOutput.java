@@ -7,15 +7,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.querent.io.QuerentException;
 
 /** Output that appears whole or not at all: it is written under a temporary name, then renamed. */
 public final class AtomicOutput {
   private static final int BUFFER = 1 << 16;
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile("/dev/std(out|err)|/(dev|proc/self)/fd/[0-9]+");
 
   private AtomicOutput() {}
 
@@ -31,9 +35,13 @@ public final class AtomicOutput {
    */
   public static void stream(Path target, Body<OutputStream> body) {
     Compression compression = Compression.named(target);
+    boolean special = isSpecial(target);
+    // The shell may have opened a descriptor's file with ">>".
+    OpenOption mode = special ? StandardOpenOption.APPEND : StandardOpenOption.CREATE;
     Body<Path> write =
         path -> {
-          try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(path), BUFFER);
+          try (OutputStream file =
+                  new BufferedOutputStream(Files.newOutputStream(path, mode), BUFFER);
               OutputStream out =
                   compression == null
                       ? file
@@ -46,7 +54,7 @@ public final class AtomicOutput {
         var out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), BUFFER);
         body.writeTo(out);
         out.flush();
-      } else if (isSpecial(target)) {
+      } else if (special) {
         write.writeTo(target);
       } else {
         file(target, write);
@@ -109,8 +117,10 @@ public final class AtomicOutput {
     }
   }
 
-  private static boolean isSpecial(Path path) {
-    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  /** Whether this is a pipe, a device or an open descriptor, which no rename may replace. */
+  public static boolean isSpecial(Path path) {
+    return DESCRIPTOR.matcher(path.toString()).matches()
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
   private static Path followLinks(Path path) throws IOException {

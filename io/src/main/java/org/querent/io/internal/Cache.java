@@ -131,17 +131,16 @@ public final class Cache {
               + Files.readAttributes(
                   file, (unix ? "unix:ctime," : "") + "size,lastModifiedTime,fileKey");
       String name = "source-" + fingerprint(identity);
-      if (Files.isDirectory(folder)
-          && !Files.isWritable(folder)
-          && !Files.exists(folder.resolve(name))) {
-        // A read-only cache still serves the entries that it has.
+      try {
+        return open(
+            name,
+            memo -> AtomicOutput.file(memo, path -> Files.writeString(path, checksums(file))),
+            Cache::readMemo,
+            Progress.NONE);
+      } catch (QuerentException notRemembered) {
+        // A cache that is read-only or full still serves the entries that it has.
         return checksums(file);
       }
-      return open(
-          name,
-          memo -> AtomicOutput.file(memo, path -> Files.writeString(path, checksums(file))),
-          Cache::readMemo,
-          Progress.NONE);
     } catch (IOException e) {
       throw IoErrors.of(file, e);
     }

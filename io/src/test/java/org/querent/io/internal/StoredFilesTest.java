@@ -10,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.querent.io.Progress;
 
@@ -107,5 +110,46 @@ class StoredFilesTest {
     bytes[12345] = 1;
     Files.setLastModifiedTime(Files.write(first, bytes), date);
     assertThat(cache.fingerprint(first)).isNotEqualTo(before);
+  }
+
+  @Test
+  void aCacheThatCannotBeWrittenServesWhatItHas() throws IOException {
+    Path home = folder.resolve("cache");
+    Cache cache = new Cache(home);
+    Path source = Files.write(folder.resolve("source"), new byte[17 << 20]);
+    String name = cache.fingerprint(source);
+    cache.open(
+        name, path -> FORMAT.write(path, out -> out.writeInt(7)), path -> path, Progress.NONE);
+    // Permissions do not bind root, but nobody can open a folder as a lock file.
+    for (Path file : AtomicOutput.list(home)) {
+      if (!file.endsWith(name)) {
+        Files.delete(file);
+      }
+      if (file.toString().endsWith(Cache.LOCK)) {
+        Files.createDirectory(file);
+      }
+    }
+    assertThat(cache.fingerprint(source)).isEqualTo(name);
+    Function<Path, Integer> read = path -> FORMAT.open(path).getInt(Container.BODY);
+    assertThat(cache.open(name, path -> {}, read, Progress.NONE)).isEqualTo(7);
+    Files.delete(home.resolve(name));
+    assertThatThrownBy(() -> cache.open(name, path -> {}, read, Progress.NONE))
+        .hasMessageContaining("set QUERENT_CACHE");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theFileOfADescriptorIsAddedTo() throws IOException {
+    Path log = folder.resolve("log");
+    try (OutputStream held = Files.newOutputStream(log)) {
+      held.write('a');
+      for (Path descriptor : AtomicOutput.list(Path.of("/dev/fd"))) {
+        if (log.toRealPath().toFile().equals(descriptor.toFile().getCanonicalFile())) {
+          AtomicOutput.stream(descriptor, out -> out.write('b'));
+          break;
+        }
+      }
+    }
+    assertThat(log).hasContent("ab");
   }
 }

@@ -1,5 +1,7 @@
 package org.querent.cli.internal.job;
 
+import static org.querent.io.internal.AtomicOutput.isSpecial;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -82,10 +84,6 @@ final class OutputFile {
     if (lines == 0 && console.failures() > 0) {
       throw new QuerentException(target, "not written, as no input was sound");
     }
-  }
-
-  private static boolean isSpecial(Path path) {
-    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
   }
 
   private static boolean isNamedTwice(Path target, Arguments arguments) {
