@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.cli.Options;
+import org.querent.acoustic.internal.audio.AudioFile;
+import org.querent.acoustic.internal.input.Folders;
+import org.querent.acoustic.internal.input.InputKind;
 import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.Command;
 import org.querent.cli.internal.Console;
@@ -16,15 +19,16 @@ import org.querent.cli.internal.output.TranscriptPrinter;
 import org.querent.decoder.internal.lattice.format.LatticeWriter.Kind;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.kaldi.KaldiInput;
+import org.querent.io.internal.kaldi.Npz;
 import org.querent.io.internal.kaldi.Specifier;
 
 /** The options of commands that write lattices. */
 public final class LatticeOutput {
   private static final Pattern JOB_OUTPUT = Pattern.compile("lat\\.[0-9]+\\.gz");
 
-  /** Audio, a NumPy array, or an archive of matrices or audio. */
+  /** A NumPy array, or an archive of matrices or audio. */
   private static final Pattern DECODER_INPUT =
-      Pattern.compile("RIFF|RIFX|RF64|fLaC|\\x93NUMPY|\\S++ ++(\\x00B[FDC]M|\\[|RIFF)");
+      Pattern.compile("\\x93NUMPY|\\S++ ++(\\x00B[FDC]M|\\[|RIFF)");
 
   private static final int SNIFFED = 512;
 
@@ -77,10 +81,16 @@ public final class LatticeOutput {
   }
 
   private static boolean holdsDecoderInput(Path file) {
+    String name = String.valueOf(file.getFileName());
+    if (name.endsWith(".scp") || Folders.isInput(name, InputKind.AUDIO)) {
+      return true;
+    }
     try (KaldiInput in = KaldiInput.open(file)) {
-      return DECODER_INPUT
-          .matcher(new String(in.peek(SNIFFED), StandardCharsets.ISO_8859_1))
-          .lookingAt();
+      return AudioFile.isNext(in)
+          || Npz.isNext(in)
+          || DECODER_INPUT
+              .matcher(new String(in.peek(SNIFFED), StandardCharsets.ISO_8859_1))
+              .lookingAt();
     } catch (QuerentException unreadable) {
       return false;
     }
@@ -97,13 +107,14 @@ public final class LatticeOutput {
     return arguments.choice("lattice-format", Kind.class).orElseGet(() -> Kind.of(target));
   }
 
-  /** The format's printer, or a silent one if the lattices take standard output. */
+  /** The format's printer, or a silent one if the lattices take standard output from it. */
   public static TranscriptPrinter printer(Arguments arguments, Format format, Console console) {
     boolean taken =
         arguments
             .text("lattices")
             .filter(to -> Specifier.parse(to).target().equals("-"))
             .isPresent();
-    return taken ? (id, transcript) -> {} : format.printer(console);
+    boolean diverted = arguments.text("output").filter(to -> !to.equals("-")).isPresent();
+    return taken && !diverted ? (id, transcript) -> {} : format.printer(console);
   }
 }
