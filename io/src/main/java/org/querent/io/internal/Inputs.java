@@ -28,6 +28,13 @@ public final class Inputs {
     return isStandard(path) ? "standard input" : path.toString();
   }
 
+  /** The size and time of a regular file, by which a change is noticed, or else nothing. */
+  public static String stamp(Path path) {
+    return Files.isRegularFile(path)
+        ? " " + path.toFile().length() + " " + path.toFile().lastModified()
+        : "";
+  }
+
   /** The decompressed content, as a stream that supports {@link #peek}. */
   public static InputStream open(Path path) {
     return open(path, bytes -> {});

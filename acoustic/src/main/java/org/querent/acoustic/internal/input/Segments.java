@@ -11,6 +11,7 @@ import org.querent.acoustic.internal.audio.SampleStream;
 import org.querent.acoustic.internal.features.Features;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.LineReader;
+import org.querent.io.internal.kaldi.Location;
 
 /** A Kaldi segments file: lines of utterance, recording, start, end and perhaps a channel. */
 final class Segments {
@@ -47,13 +48,22 @@ final class Segments {
       for (List<String> line = lines.readFields(); line != null; line = lines.readFields()) {
         List<String> fields = line;
         String source = file + ": " + fields.get(0);
-        clips.add(new Clip(fields.get(0), source, () -> analyze(fields, source, frontEnd)));
+        clips.add(
+            new Clip(
+                fields.get(0),
+                source,
+                () -> analyze(fields, source, frontEnd),
+                () -> stamp(fields)));
       }
     }
     if (clips.isEmpty()) {
       throw new QuerentException(file, "the file is empty; remove it to decode whole recordings");
     }
     return clips;
+  }
+
+  private String stamp(List<String> fields) {
+    return fields.size() < 2 ? "" : Location.stamp(locations.getOrDefault(fields.get(1), ""));
   }
 
   private Features analyze(

@@ -11,6 +11,7 @@ import org.querent.acoustic.internal.Lazy;
 import org.querent.acoustic.internal.features.Features;
 import org.querent.acoustic.internal.features.Moments;
 import org.querent.io.QuerentException;
+import org.querent.io.internal.Cache;
 import org.querent.io.internal.LineReader;
 
 /**
@@ -21,6 +22,7 @@ final class Speakers {
   private final Path file;
   private final Map<String, String> speakerOf = new HashMap<>();
   private final Map<String, Lazy<Map<Integer, Moments>>> moments = new HashMap<>();
+  private final Map<String, Lazy<String>> stamps = new HashMap<>();
 
   Speakers(Path file, List<Clip> clips) {
     this.file = file;
@@ -41,6 +43,7 @@ final class Speakers {
     }
     bySpeaker.forEach(
         (speaker, own) -> {
+          stamps.put(speaker, new Lazy<>(() -> stampOfAll(own)));
           if (own.size() > 1) {
             moments.put(speaker, new Lazy<>(() -> byWidth(own)));
           }
@@ -50,6 +53,17 @@ final class Speakers {
   /** Whether the utterance has a speaker, and is the only one of that speaker. */
   boolean standsAlone(Clip clip) {
     return speakerOf.containsKey(clip.id()) && !moments.containsKey(speakerOf.get(clip.id()));
+  }
+
+  /** As {@link Utterance#stamp}. Through the moments, a clip depends on all of its speaker's. */
+  String stamp(Clip clip) {
+    Lazy<String> shared = stamps.get(speakerOf.get(clip.id()));
+    return shared == null ? clip.stamp().get() : shared.get();
+  }
+
+  private static String stampOfAll(List<Clip> clips) {
+    return Cache.fingerprint(
+        clips.stream().map(clip -> clip.id() + " " + clip.stamp().get()).toList().toString());
   }
 
   AcousticScores scores(Clip clip, AcousticModel model) {

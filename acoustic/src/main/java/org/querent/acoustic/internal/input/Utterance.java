@@ -9,6 +9,7 @@ import org.querent.io.QuerentException;
  * One thing to decode, which is not read until its scores are asked for.
  *
  * @param source what to call it in a message: a file, or a table and a key
+ * @param stamp changes with the files that it depends on, apart from its source
  * @param release closes its input, for an utterance that will not be read
  */
 public record Utterance(
@@ -16,6 +17,7 @@ public record Utterance(
     String source,
     Supplier<AcousticScores> loader,
     Consumer<Consumer<AcousticScores>> reader,
+    Supplier<String> stamp,
     Runnable release) {
   /** One that holds nothing open. */
   public Utterance(
@@ -23,7 +25,7 @@ public record Utterance(
       String source,
       Supplier<AcousticScores> loader,
       Consumer<Consumer<AcousticScores>> reader) {
-    this(id, source, loader, reader, () -> {});
+    this(id, source, loader, reader, () -> "", () -> {});
   }
 
   /** One whose scores come all at once. */
@@ -45,7 +47,11 @@ public record Utterance(
   }
 
   Utterance releasedBy(Runnable close) {
-    return new Utterance(id, source, loader, reader, close);
+    return new Utterance(id, source, loader, reader, stamp, close);
+  }
+
+  Utterance stampedBy(Supplier<String> files) {
+    return new Utterance(id, source, loader, reader, files, release);
   }
 
   static Utterance failed(String input, QuerentException failure) {

@@ -250,16 +250,19 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
     List<Clip> clips = new ArrayList<>();
     Map<String, String> locations = new HashMap<>();
     Map<Clip, ScriptLine> wholeFiles = new HashMap<>();
+    String ambiguous = null;
     try (in) {
       for (ScriptLine line = ScriptLine.next(in); line != null; line = ScriptLine.next(in)) {
         ScriptLine entry = line;
-        locations.put(entry.key(), entry.location());
+        String earlier = locations.put(entry.key(), entry.location());
+        ambiguous = earlier == null || earlier.equals(entry.location()) ? ambiguous : entry.key();
+        Supplier<String> stamp = () -> Location.stamp(entry.location());
         if (kind == InputKind.SCORES) {
           ready.add(
-              new Utterance(
-                  entry.key(), entry.source(), () -> score(matrix(entry), entry.source())));
+              new Utterance(entry.key(), entry.source(), () -> score(matrix(entry), entry.source()))
+                  .stampedBy(stamp));
         } else {
-          clips.add(new Clip(entry.key(), entry.source(), () -> features(entry)));
+          clips.add(new Clip(entry.key(), entry.source(), () -> features(entry), stamp));
           wholeFiles.put(clips.get(clips.size() - 1), entry);
         }
       }
@@ -267,6 +270,10 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
     boolean inFolder = Files.isRegularFile(path) && kind != InputKind.SCORES;
     Path segments = path.resolveSibling("segments");
     if (inFolder && kind == InputKind.AUDIO && path.endsWith("wav.scp") && Files.exists(segments)) {
+      if (ambiguous != null) {
+        throw new QuerentException(
+            path, ambiguous, "two recordings have this id, so segments cannot tell them apart");
+      }
       clips =
           new Segments(locations, channel, this::recording, recordings)
               .read(segments, this::analyze);
@@ -279,14 +286,15 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
               ? () -> model.scores(clip.features().get(), null)
               : () -> speakers.scores(clip, model);
       ScriptLine file = kind == InputKind.AUDIO ? wholeFiles.get(clip) : null;
-      ready.add(
+      Utterance utterance =
           file != null && (speakers == null || speakers.standsAlone(clip))
               ? new Utterance(
                   clip.id(),
                   clip.source(),
                   scores,
                   sink -> file.read(wav -> stream(wav, sink), allowPipes))
-              : new Utterance(clip.id(), clip.source(), scores));
+              : new Utterance(clip.id(), clip.source(), scores);
+      ready.add(utterance.stampedBy(speakers == null ? clip.stamp() : () -> speakers.stamp(clip)));
     }
   }
 

@@ -143,4 +143,31 @@ class UtterancesTest {
     assertThat(difference(scores.get("19-198-0000"), kaldiTable("loglikes.ark"))).isZero();
     failedWith("width of 1199", "cut short", "this is audio");
   }
+
+  @Test
+  void segmentsNeedEachRecordingsIdToBeItsOwn() throws IOException {
+    write("wav.scp", "r " + sample() + "\nr " + kaldiUtterance() + "\n");
+    write("segments", "a r 0 1\n");
+    read(InputKind.AUDIO, folder);
+    failedWith("wav.scp: r: two recordings have this id");
+  }
+
+  @Test
+  void aChangedRecordingChangesTheStampsOfItsSegmentsAndTheirSpeakers() throws IOException {
+    write("wav.scp", "r " + write("r.wav", "old") + "\nq " + write("q.wav", "old") + "\n");
+    write("segments", "a r 0 1\nb q 0 1\nc q 1 2\n");
+    write("utt2spk", "a s\nb s\nc t\n");
+    List<String> before = stamps();
+    write("r.wav", "longer");
+    assertThat(stamps()).doesNotContain(before.get(0), before.get(1)).endsWith(before.get(2));
+  }
+
+  private List<String> stamps() {
+    List<String> stamps = new ArrayList<>();
+    List<String> inputs = List.of(folder.toString());
+    try (var utterances = new Utterances(inputs, InputKind.AUDIO, model, false, Progress.NONE)) {
+      utterances.forEachRemaining(utterance -> stamps.add(utterance.stamp().get()));
+    }
+    return stamps;
+  }
 }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.cli.Options;
 import org.querent.acoustic.internal.AcousticModel;
+import org.querent.acoustic.internal.Lazy;
 import org.querent.acoustic.internal.input.InputKind;
 import org.querent.acoustic.internal.input.Utterance;
 import org.querent.acoustic.internal.input.Utterances;
@@ -82,28 +83,44 @@ public final class AlignCommand implements Command {
         return;
       }
       Utterance first = utterances.next();
+      // It is asked for twice, and may come from a pipe.
+      Lazy<List<String>> only =
+          new Lazy<>(() -> Transcripts.ofOne(Arguments.toPath(text), key(first)));
       Function<String, List<String>> texts =
-          utterances.hasNext()
-              ? Transcripts.ofSeveral(text)
-              : id -> Transcripts.ofOne(Arguments.toPath(text), id);
+          utterances.hasNext() ? Transcripts.ofSeveral(text) : id -> only.get();
       Stream<Utterance> rest =
           Stream.generate(() -> utterances.hasNext() ? utterances.next() : null)
               .takeWhile(Objects::nonNull);
       job.forEach(
           Stream.concat(Stream.of(first), rest).iterator(),
-          utterance -> new Job.Input(utterance.source(), utterance.id()),
+          utterance ->
+              new Job.Input(
+                  utterance.source(),
+                  utterance.id(),
+                  () -> stamp(utterance, texts),
+                  utterance.release()),
           threads,
           null,
           utterance -> one(utterance, texts));
     }
 
+    private static String key(Utterance utterance) {
+      return TranscriptPrinter.asField(utterance.id());
+    }
+
+    /** A resumed run aligns a recording again if its text has been mended. */
+    private static String stamp(Utterance utterance, Function<String, List<String>> texts) {
+      try {
+        return utterance.stamp().get() + texts.apply(key(utterance));
+      } catch (QuerentException reportedInItsTurn) {
+        return "";
+      }
+    }
+
     private Runnable one(Utterance utterance, Function<String, List<String>> texts) {
       try {
         ForcedAligner.Result result =
-            aligner.align(
-                utterance.scores(),
-                texts.apply(TranscriptPrinter.asField(utterance.id())),
-                utterance.source());
+            aligner.align(utterance.scores(), texts.apply(key(utterance)), utterance.source());
         return () -> {
           printer.print(utterance.id(), result.transcript());
           if (!result.fits()) {

@@ -36,7 +36,9 @@ final class Batch {
     }
     job.forEach(
         utterances,
-        utterance -> new Job.Input(utterance.source(), utterance.id(), utterance.release()),
+        utterance ->
+            new Job.Input(
+                utterance.source(), utterance.id(), utterance.stamp(), utterance.release()),
         threads,
         lattices,
         utterance -> decode(utterance, lattices));

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.Version;
+import org.querent.io.internal.Inputs;
 
 /**
  * What decides a call's results, as lines of an option, a tab and its state. A file stands for its
@@ -23,10 +24,18 @@ import org.querent.cli.internal.Version;
 final class CallSettings {
   private static final Set<String> WITHOUT_EFFECT = Set.of("output", "resume", "threads");
 
+  private static final Pattern KALDI_FILE =
+      Pattern.compile(
+          "final\\.(mdl|alimdl|mat)(\\.(gz|bz2|xz))?|(cmvn|delta|splice)_opts"
+              + "|frame_subsampling_factor|(mfcc|fbank)\\.conf");
+
   /** A model's folder also gets logs and results, which must not count. */
   private static final Pattern MODEL_FILE =
       Pattern.compile(
-          "final\\.mdl|HCLG\\.fst.*|(words|settings|tokens)\\.txt|vocab\\.json|means|.*\\.onnx");
+          KALDI_FILE.pattern()
+              + "|HCLG\\.fst.*|(words|settings|tokens|vocab)\\.txt|.*\\.onnx|tokenizer\\.model"
+              + "|(vocab|tokenizer|added_tokens|.*config)\\.json|mdef|means|variances|sendump"
+              + "|mixture_weights|transition_matrices|feature_transform|feat\\.params|noisedict");
 
   private CallSettings() {}
 
@@ -55,9 +64,7 @@ final class CallSettings {
   /** The size and time of the regular file with this name, or nothing. */
   static String stamp(String name) {
     Path path = pathOf(name);
-    return path == null || !Files.isRegularFile(path)
-        ? ""
-        : " " + path.toFile().length() + " " + path.toFile().lastModified();
+    return path == null ? "" : Inputs.stamp(path);
   }
 
   static @Nullable Path pathOf(String name) {
@@ -73,11 +80,21 @@ final class CallSettings {
     if (path == null || !Files.isDirectory(path)) {
       return stamp(name);
     }
-    try (Stream<Path> files = Files.walk(path, 2, FileVisitOption.FOLLOW_LINKS)) {
+    String own = stamps(path, 2, MODEL_FILE);
+    // Kaldi's recipes keep the acoustic model above the graph's folder, or beside it.
+    return Files.exists(path.resolve("final.mdl"))
+        ? own
+        : own
+            + stamps(path.resolve(".."), 1, KALDI_FILE)
+            + stamps(path.resolve("../am"), 1, KALDI_FILE);
+  }
+
+  private static String stamps(Path folder, int depth, Pattern names) {
+    try (Stream<Path> files = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
       return files
-          .filter(file -> MODEL_FILE.matcher(String.valueOf(file.getFileName())).matches())
+          .filter(file -> names.matcher(String.valueOf(file.getFileName())).matches())
           .sorted()
-          .map(file -> stamp(file.toString()))
+          .map(Inputs::stamp)
           .toList()
           .toString();
     } catch (IOException | UncheckedIOException reportedWhenTheModelIsOpened) {

@@ -134,7 +134,8 @@ final class FinishedInputs {
       end = source.lastIndexOf(": ", end - 1);
       stamp = CallSettings.stamp(source.substring(0, Math.max(0, end)));
     }
-    String name = Cache.fingerprint(source + "\0" + input.id() + "\0" + stamp);
+    String name =
+        Cache.fingerprint(String.join("\0", source, input.id(), stamp, input.stamp().get()));
     return name + "." + occurrences.merge(name, 1, Integer::sum);
   }
 

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
 import org.querent.cli.internal.Arguments;
@@ -19,11 +20,12 @@ public final class Job {
    * How an input is known again in a later run.
    *
    * @param source its file, or its table and then ": " and more
+   * @param stamp changes with whatever else its result depends on, beside the options
    * @param release frees what it holds open, if it is not worked on
    */
-  public record Input(String source, String id, Runnable release) {
+  public record Input(String source, String id, Supplier<String> stamp, Runnable release) {
     public Input(String source, String id) {
-      this(source, id, () -> {});
+      this(source, id, () -> "", () -> {});
     }
   }
 

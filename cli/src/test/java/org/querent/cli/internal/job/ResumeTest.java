@@ -1,20 +1,31 @@
 package org.querent.cli.internal.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.querent.cli.internal.Call.querent;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.querent.cli.internal.Arguments;
 import org.querent.cli.internal.Call;
+import org.querent.cli.internal.Console;
+import org.querent.cli.internal.Dispatcher;
 import org.querent.cli.internal.ToySystem;
+import org.querent.cli.internal.decode.DecodeCommand;
+import org.querent.cli.internal.lattice.LatticeOutput;
+import org.querent.cli.internal.output.Format;
+import org.querent.decoder.internal.results.Hypothesis;
 import org.querent.io.Fuzz;
 import org.querent.io.Fuzzing;
 import org.querent.io.TestData;
@@ -164,5 +175,58 @@ class ResumeTest {
                 assertThat(call.err()).hasLineCount(1).contains("a journal");
               }
             });
+  }
+
+  @Test
+  void aChangeBehindAScriptIsNoticed() throws IOException {
+    Path one = Files.writeString(folder.resolve("one.mat"), " [\n0 -9 -9 -9\n]\n");
+    Path script = Files.writeString(folder.resolve("s.scp"), "u " + one + ":0[0:0]\n");
+    decode("--output", out, script, absent);
+    assertThat(out).hasContent("u a");
+    Files.writeString(one, " [\n-99 -9 0 -9\n]\n");
+    assertThat(decode("--output", out, "--resume", script).status()).isZero();
+    assertThat(out).hasContent("u b");
+  }
+
+  @Test
+  void aChangeOfTheModelAboveAGraphIsRefused() throws IOException {
+    Path model = Files.move(system.resolve("final.mdl"), folder.resolve("final.mdl"));
+    decode("--output", out, scores, absent);
+    Files.writeString(model, ToySystem.MODEL + "\n");
+    assertThat(decode("--output", out, "--resume", scores).err()).contains("--model is not");
+  }
+
+  @Test
+  void aMendedTextIsAlignedAgain() throws IOException {
+    Path audio = TestData.root().resolve("samples/window.wav");
+    String said = "window she opened a small window near %s desk\n";
+    Path text = Files.writeString(folder.resolve("text"), said.formatted("the"));
+    Object[] call = {"align", "--format=text", "--resume", "--output", out, audio, absent, text};
+    querent(call);
+    assertThat(out).hasContent(said.formatted("the"));
+    Files.writeString(text, said.formatted("her"));
+    assertThat(querent(call).err()).contains("going on from");
+    assertThat(out).hasContent(said.formatted("her"));
+  }
+
+  @Test
+  void latticesOnStandardOutputLeaveTheWordsToTheFile() {
+    // A real run would write the lattices into the test runner's own stream.
+    Arguments call =
+        Dispatcher.parse(new DecodeCommand().options(), List.of("--lattices=-", "--output=" + out));
+    var printed = new ByteArrayOutputStream();
+    Console console = new Console(printed, printed, false);
+    LatticeOutput.printer(call, Format.TEXT, console)
+        .print("u", new Hypothesis(List.of(), 0, 0, 0, true, List.of()));
+    console.flush();
+    assertThat(printed.toString(UTF_8)).isEqualTo("u\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.m4a, sound", "wav.scp, u a.wav", "a.raw, NIST_1A 1024", "a.npz, 'PK\3\4..'"})
+  void latticesReplaceNoKindOfInput(String name, String content) throws IOException {
+    Path input = Files.writeString(folder.resolve(name), content);
+    assertThat(decode("--lattices", input, scores).err()).contains("looks like an input");
+    assertThat(input).hasContent(content);
   }
 }

@@ -20,7 +20,7 @@ public final class Location {
 
   /** Reads the one value at {@code location}. */
   public static <T> T read(String location, ValueReader<T> reader, boolean allowPipes) {
-    int bracket = location.endsWith("]") ? location.lastIndexOf('[') : -1;
+    int bracket = rangeStart(location);
     T value;
     try (KaldiInput in =
         open(bracket < 0 ? location : location.substring(0, bracket), allowPipes)) {
@@ -60,6 +60,22 @@ public final class Location {
       in.close();
       throw e;
     }
+  }
+
+  /** The location with its file's {@link Inputs#stamp}. A command is known by its text alone. */
+  public static String stamp(String location) {
+    int bracket = rangeStart(location);
+    String whole = bracket < 0 ? location : location.substring(0, bracket);
+    Matcher offset = OFFSET.matcher(whole);
+    try {
+      return location + Inputs.stamp(Path.of(offset.matches() ? offset.group(1) : whole));
+    } catch (InvalidPathException notAFile) {
+      return location;
+    }
+  }
+
+  private static int rangeStart(String location) {
+    return location.endsWith("]") ? location.lastIndexOf('[') : -1;
   }
 
   /** The path that a user wrote. */
