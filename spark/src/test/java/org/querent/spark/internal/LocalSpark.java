@@ -29,6 +29,9 @@ public final class LocalSpark {
   /** The tasks that {@code flaky:} made fail. */
   static final Set<String> FAILED = ConcurrentHashMap.newKeySet();
 
+  /** The name of a file that {@code flaky:} does not open for a task's first attempt. */
+  static final String SHAKY = "shaky.ark";
+
   private static final Cluster CLUSTER = new Cluster();
 
   static {
@@ -51,6 +54,9 @@ public final class LocalSpark {
     @Override
     public FSDataInputStream open(Path file, int buffer) throws IOException {
       OPENED.add(file.getName());
+      if (file.getName().equals(SHAKY) && TaskContext.get().attemptNumber() == 0) {
+        throw new IOException("the connection is lost");
+      }
       return super.open(file, buffer);
     }
 

@@ -93,6 +93,15 @@ class SparkBatchTest {
   }
 
   @Test
+  void aFileOfAScriptThatCannotBeFetchedAtOnceIsTriedAgain() throws IOException {
+    Path archive = Files.copy(scores.resolve("1.ark"), folder.resolve(LocalSpark.SHAKY));
+    Path script = Files.writeString(folder.resolve("a.scp"), "two flaky:" + archive + ":3[0:3]\n");
+    Call call = spark(call("decode --scores --model", model, "--output", output, script));
+    assertThat(call.status()).as(call.err()).isZero();
+    assertThat(joined(output.resolve("results"))).isEqualTo("two yes né\n");
+  }
+
+  @Test
   void aDataFolderIsCutBetweenSpeakers() throws IOException {
     Path system = Files.createDirectories(folder.resolve("system/conf")).getParent();
     Path shared = TestData.shared("kaldi/system");

@@ -160,11 +160,12 @@ record ScriptPiece(
     if (!parts.matches()) {
       return line;
     }
+    Path file;
     try {
-      Path file = new Path(folder, Storage.parse(parts.group(2)));
-      return parts.group(1) + " " + files.fetch(file) + parts.group(3);
+      file = new Path(folder, Storage.parse(parts.group(2)));
     } catch (QuerentException notAPath) {
       return line;
     }
+    return parts.group(1) + " " + files.fetch(file) + parts.group(3);
   }
 }
