@@ -32,7 +32,8 @@ class SparkTrainTest {
         "--order 1",
         "--order 4 --prune 1,1,2 --max-words 150",
         "--order 3 --smoothing absolute --prune 0,0,1 --max-words 150 --unk",
-        "--order 2 --smoothing stupid"
+        "--order 2 --smoothing stupid",
+        "--order 4 --smoothing stupid --prune 0,0,9999"
       })
   void theModelIsThatOfTheLocalTrainer(String options) throws IOException {
     Path text = Files.writeString(folder.resolve("text"), text(1));

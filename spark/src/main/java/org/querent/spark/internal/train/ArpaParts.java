@@ -23,8 +23,7 @@ import org.querent.train.internal.smooth.Smoother;
  * An ARPA file that many tasks write: each its share of every section, and then one copies their
  * bytes together. That works for gzip too, whose members may follow each other.
  */
-record ArpaParts(Storage storage, Staging staging, int order, boolean gzip)
-    implements Serializable {
+record ArpaParts(Storage storage, Staging staging, boolean gzip) implements Serializable {
   private static final int BUFFER = 1 << 16;
 
   /**
@@ -42,6 +41,7 @@ record ArpaParts(Storage storage, Staging staging, int order, boolean gzip)
 
   /** Writes a partition of the rows that {@link Interpolation} reads. */
   Part write(Iterator<byte[]> sorted, Statistics statistics, List<String> words) {
+    int order = statistics.order();
     Part part = new Part(staging.attempt(), new long[order]);
     ArpaText text = new ArpaText(words);
     List<OutputStream> sections = new ArrayList<>();
@@ -79,8 +79,9 @@ record ArpaParts(Storage storage, Staging staging, int order, boolean gzip)
     Path whole = staging.attempt();
     ArpaText text = new ArpaText(List.of());
     try (OutputStream out = storage.create(whole)) {
-      text.header(counts(parts));
-      for (int length = 1; length <= order; length++) {
+      List<Long> counts = counts(parts);
+      text.header(counts);
+      for (int length = 1; length <= counts.size(); length++) {
         text.section(length);
         put(text, out);
         for (Part part : parts) {

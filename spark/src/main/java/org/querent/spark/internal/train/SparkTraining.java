@@ -70,6 +70,10 @@ record SparkTraining(
     try {
       Broadcast<Statistics> statistics =
           spark.broadcast(Statistics.of(counted, words, limits, progress::warn));
+      int order = statistics.value().order();
+      if (order < limits.order()) {
+        progress.warn(name(inputs) + ": no longer n-gram is left, so the model has order " + order);
+      }
       progress.begin("estimating", 0);
       JavaRDD<byte[]> model = estimate(counted, statistics, tasks);
       if (limits.smoothing() == Smoothing.ABSOLUTE) {

@@ -16,9 +16,13 @@ import scala.Tuple2;
  * What the estimate needs of the whole text: the discounts, and the model of single words.
  *
  * @param unigrams the probability of each kept word
+ * @param order the longest length of which an n-gram is kept
  */
-record Statistics(Smoother smoother, double[] unigrams) implements Serializable {
+record Statistics(Smoother smoother, double[] unigrams, int order) implements Serializable {
   private static final int CLASSES = CountsOfCounts.HIGHEST + 1;
+
+  /** No row has the count 0, so that class is free to tally the kept n-grams of a length. */
+  private static final int ANY_KEPT = 0;
 
   /** From the rows of {@link Counting}. */
   static Statistics of(
@@ -28,10 +32,13 @@ record Statistics(Smoother smoother, double[] unigrams) implements Serializable 
     // Accumulators would count a repeated task twice.
     List<Tuple2<Integer, Long>> sums =
         counted.mapPartitionsToPair(Statistics::tally).reduceByKey(Long::sum).collect();
+    int order = 1;
     for (Tuple2<Integer, Long> sum : sums) {
       int key = sum._1();
       if (key >= 0) {
         predecessors[key] = sum._2();
+      } else if (-key % CLASSES == ANY_KEPT) {
+        order = Math.max(order, -key / CLASSES);
       } else {
         countsOfCounts.add(-key / CLASSES, -key % CLASSES, sum._2());
       }
@@ -53,7 +60,7 @@ record Statistics(Smoother smoother, double[] unigrams) implements Serializable 
     for (int word = 0; word < unigrams.length; word++) {
       unigrams[word] = smoother.unigram(word, counts[word], all);
     }
-    return new Statistics(smoother, unigrams);
+    return new Statistics(smoother, unigrams, order);
   }
 
   /** The bigrams that end in each word, and under negative keys the n-grams of each low count. */
@@ -62,7 +69,9 @@ record Statistics(Smoother smoother, double[] unigrams) implements Serializable 
     Rows.Reader reader = new Rows.Reader();
     while (rows.hasNext()) {
       int length = reader.read(rows.next()).length + 1;
-      reader.number();
+      if (reader.number() == Counting.KEPT) {
+        sums.addTo(-(length * CLASSES + ANY_KEPT), 1);
+      }
       int word = (int) reader.number();
       long count = reader.number();
       if (length == 2) {

@@ -60,7 +60,7 @@ public record TrainCommand(Cluster cluster) implements Command {
         (spark, storage) -> {
           Set<String> allowed = arguments.text("vocab").map(f -> words(f, storage)).orElse(null);
           try (Staging staging = new Staging(storage, output)) {
-            var parts = new ArpaParts(storage, staging, options.order(), output.endsWith(".gz"));
+            var parts = new ArpaParts(storage, staging, output.endsWith(".gz"));
             List<Long> counts =
                 new SparkTraining(spark, storage, options, console)
                     .run(inputs, allowed, partitions, parts);
