@@ -18,17 +18,30 @@ import org.querent.io.internal.LineReader;
  * The text form of {@code fstcompile} and {@code fstprint}. An arc is {@code source target input
  * output [weight]}, a final state is {@code state [weight]}, and the first line begins with the
  * start state.
- *
- * @param inputSymbols the names of the input labels, or null for numbers
- * @param outputSymbols the same for the output labels
- * @param acceptor whether an arc has one label, an input, that serves as both
  */
-public record FstText(
-    @Nullable SymbolTable inputSymbols, @Nullable SymbolTable outputSymbols, boolean acceptor) {
+public final class FstText {
   /** A transducer whose labels are numbers. */
   public static final FstText NUMERIC = new FstText(null, null, false);
 
   private static final Set<String> INFINITY = Set.of("inf", "+inf", "infinity", "+infinity");
+
+  private final @Nullable SymbolTable inputSymbols;
+  private final @Nullable SymbolTable outputSymbols;
+  private final boolean acceptor;
+
+  /**
+   * Chooses how labels are written.
+   *
+   * @param inputSymbols the names of the input labels, or null for numbers
+   * @param outputSymbols the same for the output labels
+   * @param acceptor whether an arc has one label, an input, that serves as both
+   */
+  public FstText(
+      @Nullable SymbolTable inputSymbols, @Nullable SymbolTable outputSymbols, boolean acceptor) {
+    this.inputSymbols = inputSymbols;
+    this.outputSymbols = outputSymbols;
+    this.acceptor = acceptor;
+  }
 
   /**
    * Reads a file in any compression and Unicode encoding. States are numbered in the order in which

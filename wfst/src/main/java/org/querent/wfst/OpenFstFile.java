@@ -14,21 +14,14 @@ import org.querent.io.internal.LineReader;
 import org.querent.io.internal.Utf8;
 import org.querent.wfst.internal.OpenFstHeader;
 
-/**
- * What an OpenFst file holds.
- *
- * @param fst the transducer
- * @param semiring tropical for "standard" arcs, log for "log" arcs
- * @param inputSymbols the names of the input labels, if the file has them
- * @param outputSymbols the names of the output labels, if the file has them
- */
-public record OpenFstFile(
-    Fst fst,
-    Semiring semiring,
-    @Nullable SymbolTable inputSymbols,
-    @Nullable SymbolTable outputSymbols) {
-
+/** What an OpenFst file holds. */
+public final class OpenFstFile {
   private static final int TEXT_PEEK = 256;
+
+  private final Fst fst;
+  private final Semiring semiring;
+  private final @Nullable SymbolTable inputSymbols;
+  private final @Nullable SymbolTable outputSymbols;
 
   /** The binary layouts. */
   public enum Layout {
@@ -45,6 +38,38 @@ public record OpenFstFile(
   /** A tropical transducer without symbol tables. */
   public OpenFstFile(Fst fst) {
     this(fst, Semiring.TROPICAL, null, null);
+  }
+
+  /** A transducer with the names of its labels, or null where there are none. */
+  public OpenFstFile(
+      Fst fst,
+      Semiring semiring,
+      @Nullable SymbolTable inputSymbols,
+      @Nullable SymbolTable outputSymbols) {
+    this.fst = fst;
+    this.semiring = semiring;
+    this.inputSymbols = inputSymbols;
+    this.outputSymbols = outputSymbols;
+  }
+
+  /** The transducer. */
+  public Fst fst() {
+    return fst;
+  }
+
+  /** Tropical for "standard" arcs, log for "log" arcs. */
+  public Semiring semiring() {
+    return semiring;
+  }
+
+  /** The names of the input labels, if the file has them. */
+  public @Nullable SymbolTable inputSymbols() {
+    return inputSymbols;
+  }
+
+  /** The names of the output labels, if the file has them. */
+  public @Nullable SymbolTable outputSymbols() {
+    return outputSymbols;
   }
 
   /**

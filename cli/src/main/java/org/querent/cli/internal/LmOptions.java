@@ -79,7 +79,7 @@ public record LmOptions(
     return new LmOptions(
         models,
         weights,
-        new LoadOptions(arguments.path("words").orElse(null), mode),
+        LoadOptions.DEFAULT.withWords(arguments.path("words").orElse(null)).withMode(mode),
         new Composition(
             arguments.choice("composition", Composition.Form.class).orElse(Composition.Form.QUERY),
             !arguments.has("no-lm-caches")));
