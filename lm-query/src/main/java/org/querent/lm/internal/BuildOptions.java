@@ -29,8 +29,4 @@ public record BuildOptions(int quantizeBits, long memory, int threads) {
     return new BuildOptions(
         EXACT, Math.min(1L << 30, runtime.maxMemory() / 2), runtime.availableProcessors());
   }
-
-  public BuildOptions withQuantizeBits(int bits) {
-    return new BuildOptions(bits, memory, threads);
-  }
 }

@@ -6,7 +6,7 @@ import org.querent.lm.LanguageModel;
 import org.querent.lm.LoadOptions;
 
 /**
- * A binary form of language model. Those of this module are listed in {@link Formats}; other
+ * A binary form of language model. Those of this module are listed in {@link BuiltInFormats}; other
  * modules add theirs as a {@link java.util.ServiceLoader} service.
  *
  * <p>The file given to a format is always ordinary and uncompressed, so it can be mapped.

@@ -21,20 +21,14 @@ public record ResidentMemory(long anonymous, long fileBacked, long locked, long 
   private static final List<String> FIELDS =
       List.of("RssAnon:", "RssFile:", "RssShmem:", "VmLck:", "VmHWM:");
 
-  /** The figures of this moment, or none where the system does not give them as Linux does. */
-  public static Optional<ResidentMemory> now() {
-    return read("self");
-  }
-
-  /** As {@link #now}, for any process. There are none once it has ended. */
+  /**
+   * The figures of this moment. There are none once the process has ended, or where the system does
+   * not give them as Linux does.
+   */
   public static Optional<ResidentMemory> of(long pid) {
-    return read(Long.toString(pid));
-  }
-
-  private static Optional<ResidentMemory> read(String process) {
     Map<String, Long> bytes = new HashMap<>();
     try {
-      Path status = Path.of("/proc", process, "status");
+      Path status = Path.of("/proc", Long.toString(pid), "status");
       for (String line : Files.readAllLines(status, StandardCharsets.ISO_8859_1)) {
         String[] fields = line.split("\\s+");
         if (fields.length > 1 && FIELDS.contains(fields[0])) {

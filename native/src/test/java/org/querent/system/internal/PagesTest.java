@@ -21,9 +21,9 @@ class PagesTest {
   @Test
   void aMappedFileCountsAsFileBacked() throws IOException {
     MappedByteBuffer pages = map(32 << 20);
-    ResidentMemory before = ResidentMemory.now().orElseThrow();
+    ResidentMemory before = resident();
     pages.load();
-    ResidentMemory after = ResidentMemory.now().orElseThrow();
+    ResidentMemory after = resident();
     assertThat(after.fileBacked() - before.fileBacked()).isBetween(30L << 20, 40L << 20);
     assertThat(after.peak()).isGreaterThan(before.total());
     Reference.reachabilityFence(pages);
@@ -32,9 +32,9 @@ class PagesTest {
   @Test
   void lockedPagesShowAsSuch() throws IOException {
     MappedByteBuffer pages = map(64 << 10);
-    long before = ResidentMemory.now().orElseThrow().locked();
+    long before = resident().locked();
     Pages.lock(pages);
-    assertThat(ResidentMemory.now().orElseThrow().locked() - before).isEqualTo(64 << 10);
+    assertThat(resident().locked() - before).isEqualTo(64 << 10);
     Reference.reachabilityFence(pages);
   }
 
@@ -53,5 +53,9 @@ class PagesTest {
     try (FileChannel in = FileChannel.open(Files.write(folder.resolve("pages"), new byte[size]))) {
       return in.map(FileChannel.MapMode.READ_ONLY, 0, size);
     }
+  }
+
+  private static ResidentMemory resident() {
+    return ResidentMemory.of(ProcessHandle.current().pid()).orElseThrow();
   }
 }

@@ -8,8 +8,6 @@ import org.querent.lm.internal.SpecialWords;
 
 /** The union of vocabularies. It holds only tables of ids; the words stay with their models. */
 final class JointVocabulary implements Vocabulary {
-  private static final List<String> SPECIAL =
-      List.of(SpecialWords.UNKNOWN, SpecialWords.START, SpecialWords.END);
 
   private final List<Vocabulary> parts;
   private final int[][] toJoint;
@@ -18,7 +16,7 @@ final class JointVocabulary implements Vocabulary {
   JointVocabulary(List<Vocabulary> parts) {
     this.parts = parts;
     toJoint = new int[parts.size()][];
-    int size = SPECIAL.size();
+    int size = SpecialWords.ALL.size();
     for (int part = 0; part < parts.size(); part++) {
       Vocabulary own = parts.get(part);
       int[] specials = {own.unknown(), own.sentenceStart(), own.sentenceEnd()};
@@ -67,8 +65,8 @@ final class JointVocabulary implements Vocabulary {
 
   @Override
   public String word(int id) {
-    if (id < SPECIAL.size()) {
-      return SPECIAL.get(id);
+    if (id < SpecialWords.ALL.size()) {
+      return SpecialWords.ALL.get(id);
     }
     int part = 0;
     while (toPart[part][id] == parts.get(part).unknown()) {

@@ -45,7 +45,7 @@ class CompactModelTest {
 
   private Path build(PlainModel plain, int bits) throws IOException {
     Path file = Files.createTempFile(folder, "model", ".qlm");
-    Formats.compile(plain, file, BuildOptions.defaults().withQuantizeBits(bits), Progress.NONE);
+    Formats.compile(plain, file, new BuildOptions(bits, 1 << 28, 2), Progress.NONE);
     return file;
   }
 

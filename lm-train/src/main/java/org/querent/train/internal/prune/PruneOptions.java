@@ -21,19 +21,11 @@ public record PruneOptions(double threshold, long maxNgrams, int maxOrder, boole
     }
   }
 
-  public PruneOptions withThreshold(double value) {
-    return new PruneOptions(value, maxNgrams, maxOrder, refit);
-  }
-
   public PruneOptions withMaxNgrams(long value) {
     return new PruneOptions(threshold, value, maxOrder, refit);
   }
 
   public PruneOptions withMaxOrder(int value) {
     return new PruneOptions(threshold, maxNgrams, value, refit);
-  }
-
-  public PruneOptions withRefit(boolean value) {
-    return new PruneOptions(threshold, maxNgrams, maxOrder, value);
   }
 }

@@ -27,9 +27,7 @@ class PrunerTest {
   @ValueSource(booleans = {true, false})
   void meetsTheLimitsAndSumsToOne(boolean refit) {
     NgramTable pruned =
-        Pruner.prune(
-            SharedScores.ngrams("trie.bin"),
-            PruneOptions.NONE.withMaxNgrams(9000).withMaxOrder(4).withRefit(refit));
+        Pruner.prune(SharedScores.ngrams("trie.bin"), new PruneOptions(0, 9000, 4, refit));
     assertThat(pruned.size()).isBetween(8950L, 9000L);
     assertEquals(4, pruned.order());
     PlainModel plain = PlainModel.of(pruned);
@@ -45,11 +43,10 @@ class PrunerTest {
     NgramTable whole = NgramTable.of(SharedScores.ngrams("trie.bin"));
     double before = perplexity(whole);
     assertEquals(107.33, before, 0.01);
-    assertEquals(
-        before, perplexity(Pruner.prune(whole, PruneOptions.NONE.withThreshold(1e-14))), 0.1);
+    assertEquals(before, perplexity(Pruner.prune(whole, threshold(1e-14))), 0.1);
     long size = whole.size();
     for (double threshold : new double[] {1e-5, 1e-4, 1e-3, 1}) {
-      NgramTable pruned = Pruner.prune(whole, PruneOptions.NONE.withThreshold(threshold));
+      NgramTable pruned = Pruner.prune(whole, threshold(threshold));
       assertThat(pruned.size()).isLessThan(size);
       assertThat(perplexity(pruned)).isGreaterThan(before);
       size = pruned.size();
@@ -82,7 +79,8 @@ class PrunerTest {
     NgramTable table = randomTrigram(new Random(seed));
     PruneOptions options = PruneOptions.NONE.withMaxNgrams(18);
     assertThat(divergence(table, Pruner.prune(table, options)))
-        .isLessThan(divergence(table, Pruner.prune(table, options.withRefit(false))));
+        .isLessThan(
+            divergence(table, Pruner.prune(table, new PruneOptions(0, 18, table.order(), false))));
   }
 
   private static double divergence(NgramTable large, NgramTable small) {
@@ -159,5 +157,9 @@ class PrunerTest {
       }
     }
     return Math.pow(10, -sum / tokens);
+  }
+
+  private static PruneOptions threshold(double value) {
+    return new PruneOptions(value, Long.MAX_VALUE, Integer.MAX_VALUE, true);
   }
 }
