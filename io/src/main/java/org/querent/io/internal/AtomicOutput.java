@@ -74,6 +74,7 @@ public final class AtomicOutput {
       try (Scratch scratch = Scratch.beside(real)) {
         body.writeTo(scratch.path());
         sync(scratch.path());
+        keepPermissions(real, scratch.path());
         scratch.publish(real);
       }
     } catch (IOException e) {
@@ -125,6 +126,15 @@ public final class AtomicOutput {
 
   private static Path followLinks(Path path) throws IOException {
     return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath().normalize();
+  }
+
+  /** A private file must not become readable by being written again. */
+  private static void keepPermissions(Path old, Path fresh) {
+    try {
+      Files.setPosixFilePermissions(fresh, Files.getPosixFilePermissions(old));
+    } catch (IOException | UnsupportedOperationException none) {
+      // There is no old file, or its file system has no such permissions.
+    }
   }
 
   /** Without this, a power cut can leave the new name on a file whose data never arrived. */

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -35,6 +36,17 @@ class StoredFilesTest {
         .hasMessage(file + ": No space left on device");
     assertThat(AtomicOutput.list(folder)).containsExactly(file);
     assertThat(file).hasContent("old");
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void replacedFileKeepsItsPermissions() throws IOException {
+    Path file = Files.writeString(folder.resolve("out"), "old");
+    var ownerOnly = PosixFilePermissions.fromString("rw-------");
+    Files.setPosixFilePermissions(file, ownerOnly);
+    AtomicOutput.stream(file, out -> out.write('x'));
+    assertThat(file).hasContent("x");
+    assertThat(Files.getPosixFilePermissions(file)).isEqualTo(ownerOnly);
   }
 
   @Test
