@@ -23,7 +23,7 @@ class CacheCommandTest {
   void listsAndClearsItsOwnEntriesAndNothingElse() throws IOException, ParseException {
     Path own = Files.writeString(folder.resolve("thesis.txt"), "mine");
     Files.setLastModifiedTime(build("lm-old"), FileTime.fromMillis(0));
-    build("lm-new");
+    Files.writeString(Cache.warningsOf(build("lm-new")), "a count is wrong");
     build("graph-1");
     assertThat(cache()).contains("lm-old\t0.3 MB\t1970-01-01T00:00:00Z\n", "3 entries, 0.9 MB");
     assertThat(cache("clear", "--older-than", "1")).contains("removed 1 entry");

@@ -154,6 +154,11 @@ public final class Cache {
     return sums.toString();
   }
 
+  /** Where the warnings of an entry's build may be kept. They are removed with the entry. */
+  public static Path warningsOf(Path entry) {
+    return entry.resolveSibling(entry.getFileName() + ".warnings");
+  }
+
   Path lockFile(String name) {
     return folder.resolve("." + name + LOCK);
   }

@@ -62,6 +62,7 @@ public final class CacheEntries {
           Files.move(entry, gone.path(), StandardCopyOption.ATOMIC_MOVE);
         }
       }
+      Files.deleteIfExists(Cache.warningsOf(entry));
       Files.delete(cache.lockFile(name));
       return true;
     } catch (OverlappingFileLockException builtByThisProcess) {

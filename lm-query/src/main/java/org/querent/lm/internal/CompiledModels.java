@@ -45,7 +45,7 @@ final class CompiledModels {
           ModelBuilder.build(
               source.apply(recorder), name, entry, BuildOptions.defaults(), recorder);
           if (!warnings.isEmpty()) {
-            AtomicOutput.file(warningsOf(entry), path -> Files.write(path, warnings));
+            AtomicOutput.file(Cache.warningsOf(entry), path -> Files.write(path, warnings));
           }
         },
         entry -> {
@@ -66,12 +66,8 @@ final class CompiledModels {
     }
   }
 
-  private static Path warningsOf(Path entry) {
-    return entry.resolveSibling(entry.getFileName() + ".warnings");
-  }
-
   private static List<String> readWarnings(Path entry) {
-    Path file = warningsOf(entry);
+    Path file = Cache.warningsOf(entry);
     try {
       return Files.exists(file) ? Files.readAllLines(file) : List.of();
     } catch (IOException e) {
