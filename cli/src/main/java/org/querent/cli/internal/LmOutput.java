@@ -19,8 +19,8 @@ final class LmOutput {
   private LmOutput() {}
 
   /**
-   * Refuses, before any work is done, a target that is an input or has no folder, and a call that
-   * reads standard input twice.
+   * Refuses, before any work is done, a target that is an input, is a folder or has none, and a
+   * call that reads standard input twice.
    */
   static void check(Path target, List<Path> inputs) {
     if (inputs.stream().filter(Inputs::isStandard).count() > 1) {
@@ -33,6 +33,9 @@ final class LmOutput {
       if (!Inputs.isStandard(input) && isSame(input, target)) {
         throw new UsageException("the output would replace " + input + "; give it another name");
       }
+    }
+    if (Files.isDirectory(target)) {
+      throw new QuerentException(target, "this is a folder; name a file");
     }
     Path folder = target.getParent();
     if (folder != null && !Files.isDirectory(folder)) {

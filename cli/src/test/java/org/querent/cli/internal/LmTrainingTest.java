@@ -68,6 +68,7 @@ class LmTrainingTest {
           train @t --output @m                           | 2 | --order is needed
           train @t --order 3                             | 2 | --output is needed
           train @t --order 3 --output @t                 | 2 | would replace
+          train @t --order 3 --output @                  | 1 | is a folder
           train - - --order 3 --output @m                | 2 | only one input
           train @t --order 3 --output @m --prune 0,2,1   | 2 | must not fall
           train @t --order 2 --output @m --prune 0,1,1   | 2 | more cut-offs than the order
