@@ -164,6 +164,21 @@ class AdapterTest {
     }
   }
 
+  @Test
+  @Fuzzing
+  void damagedHeldOutTextGivesAPerplexityOrAMessage() throws IOException {
+    try (Models models = new Models()) {
+      NgramTable model = NgramTable.of(small(models, new Random(1), 2));
+      Path text = models.write("large", Models.randomText(new Random(2), 8, 10));
+      Path counts = models.count(text, TrainOptions.ofOrder(3));
+      AdaptOptions options = new AdaptOptions(Method.LINEAR, 3, 1, 1);
+      Adapter adapter = new Adapter(model, "model", List.of(counts), options, models);
+      int refused =
+          Fuzz.of(text).run(() -> assertThat(adapter.tune(text).perplexityAfter()).isFinite());
+      assertThat(refused).isPositive();
+    }
+  }
+
   private static PlainModel small(Models models, Random random, int order) throws IOException {
     Path text = models.write("text", Models.randomText(random, 60, 40));
     return models.train(text, TrainOptions.ofOrder(order));
