@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 import org.querent.io.QuerentException;
 
 /** Opens files, pipes and standard input ({@code -}), decompressed according to their content. */
@@ -16,11 +17,17 @@ public final class Inputs {
   private static final int BUFFER = 1 << 16;
   private static final String LFS_POINTER = "version https://git-lfs.";
   private static final String ZSTANDARD = "(\265/\375";
+  private static final Pattern EXTENSION = Pattern.compile("(?<=.)\\.[^.]*(\\.(gz|bz2|xz))?$");
 
   private Inputs() {}
 
   public static boolean isStandard(Path path) {
     return path.toString().equals("-");
+  }
+
+  /** A file's name without its extension, and without that of its compression. */
+  public static String stem(Path path) {
+    return EXTENSION.matcher(String.valueOf(path.getFileName())).replaceFirst("");
   }
 
   /** What to call {@code path} in a message. */

@@ -63,8 +63,6 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
   private static final Pattern BARE_NUMBERS =
       Pattern.compile("\\s*+(-?[0-9][-+.0-9eE]*+[ \\t,]++){3}");
 
-  private static final Pattern EXTENSION = Pattern.compile("(?<=.)\\.[^.]*(\\.(gz|bz2|xz))?$");
-
   private final InputKind kind;
   private final AcousticModel model;
   private final boolean allowPipes;
@@ -233,8 +231,7 @@ public final class Utterances implements Iterator<Utterance>, AutoCloseable {
 
   /** The id of a file that holds one utterance. */
   public static String idOf(Path path) {
-    String name = String.valueOf(path.getFileName());
-    return Inputs.isStandard(path) ? "stdin" : EXTENSION.matcher(name).replaceFirst("");
+    return Inputs.isStandard(path) ? "stdin" : Inputs.stem(path);
   }
 
   /** Scores audio of any length in chunks. */

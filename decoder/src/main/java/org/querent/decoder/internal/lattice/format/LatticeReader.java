@@ -14,6 +14,7 @@ import org.querent.decoder.internal.lattice.Lattice;
 import org.querent.decoder.internal.lattice.Scales;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.AtomicOutput;
+import org.querent.io.internal.Inputs;
 import org.querent.io.internal.IoErrors;
 import org.querent.io.internal.kaldi.KaldiInput;
 import org.querent.io.internal.kaldi.Location;
@@ -102,8 +103,7 @@ public final class LatticeReader implements Iterator<LatticeReader.Entry>, AutoC
     KaldiInput opened = Location.open(specifier.target(), allowPipes);
     in = opened;
     lattices = 0;
-    fileId =
-        String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*(\\.(gz|bz2|xz))?$", "");
+    fileId = Inputs.stem(path);
     if (opened.peek() < 0) {
       throw new QuerentException(opened.name(), "the file is empty");
     }
