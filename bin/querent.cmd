@@ -17,6 +17,7 @@ exit /b 1
 
 :start
 "%QUERENT_JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable -XX:+UseSerialGC -Xmn8m -Xms96m ^
+  -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,org.querent.lm.internal.compact.CompactModel::score" ^
   --enable-native-access=ALL-UNNAMED %QUERENT_JAVA_OPTS% -cp "%QUERENT_JARS%" org.querent.cli.Main %*
 exit /b %ERRORLEVEL%
 

@@ -66,6 +66,7 @@ public final class CompactModel implements StoredModel, NgramSource {
     state.setMatchedLength(0);
   }
 
+  /** The launchers name this method, to keep the compiler from inlining it. */
   @Override
   public float score(LmState in, int word, LmState out) {
     Objects.checkIndex(word, words);
