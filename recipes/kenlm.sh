@@ -15,7 +15,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 books=$root/../shared/text
 kenlm=$KENLM_ROOT/build/bin
 passes=10
-rounds=5
+rounds=9
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

@@ -23,6 +23,11 @@
       <artifactId>querent-decoder</artifactId>
     </dependency>
     <dependency>
+      <!-- As in the program: without it a populated model gets no huge pages. -->
+      <groupId>org.querent</groupId>
+      <artifactId>querent-native</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.sciss</groupId>
       <artifactId>sphinx4-data</artifactId>
     </dependency>
