@@ -4,15 +4,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.querent.io.QuerentException;
 import org.querent.io.internal.LineReader;
 
 /** Parses the two forms of an mdef file. */
 final class MdefReader {
   private static final int HEADER_COUNTS = 6;
+  private static final int MATRIX = 5;
   private static final int FIRST_SENONE = 6;
   private static final int TREE_NODE_BYTES = 8;
   private static final int PHONE_BYTES = 12;
@@ -37,16 +36,16 @@ final class MdefReader {
    */
   private static ModelDefinition text(Path file) {
     try (LineReader lines = LineReader.open(file)) {
-      if (!List.of("0.3").equals(next(lines))) {
+      MdefRows rows = new MdefRows(lines);
+      if (!rows.advance() || rows.size() != 1 || !rows.text(0).equals("0.3")) {
         throw lines.error("this is not a Sphinx model definition of version 0.3");
       }
       Map<String, Integer> counts = new HashMap<>();
       for (int i = 0; i < HEADER_COUNTS; i++) {
-        List<String> fields = next(lines);
-        if (fields == null || fields.size() != 2) {
+        if (!rows.advance() || rows.size() != 2) {
           throw lines.error("expected a count and its name");
         }
-        counts.put(fields.get(1), number(lines, fields.get(0)));
+        counts.put(rows.text(1), rows.number(0));
       }
       int bases = counts.getOrDefault("n_base", 0);
       long total = (long) bases + counts.getOrDefault("n_tri", 0);
@@ -57,54 +56,47 @@ final class MdefReader {
               counts.getOrDefault("n_tied_state", 0),
               counts.getOrDefault("n_tied_tmat", 0));
       Map<String, Integer> ids = new HashMap<>();
-      for (int row = 0; row < Math.max(total, bases); row++) {
-        List<String> fields = next(lines);
-        if (fields == null) {
+      for (int row = 0; row < total; row++) {
+        if (!rows.advance()) {
           throw lines.error("the file is cut short after " + row + " of " + total + " phones");
         }
-        if (fields.size() < FIRST_SENONE + 2 || !fields.get(fields.size() - 1).equals("N")) {
-          throw lines.error("expected a phone, its context and its states, ending in N");
-        }
-        int matrix = number(lines, fields.get(FIRST_SENONE - 1));
-        int[] senones = new int[fields.size() - FIRST_SENONE - 1];
-        for (int i = 0; i < senones.length; i++) {
-          senones[i] = number(lines, fields.get(FIRST_SENONE + i));
-        }
+        int[] senones = senones(rows, lines);
         if (row < bases) {
-          ids.put(fields.get(0), row);
-          model.addPhone(fields.get(0), fields.get(4).equals("filler"), matrix, senones);
-        } else {
-          int base = ids.getOrDefault(fields.get(0), -1);
-          int left = ids.getOrDefault(fields.get(1), -1);
-          int right = ids.getOrDefault(fields.get(2), -1);
-          int position = "ibes".indexOf(fields.get(3));
-          if ((base | left | right | position) < 0) {
-            throw lines.error("the triphone has an unknown phone or word position");
-          }
-          model.addTriphone(base, left, right, position, matrix, senones);
+          ids.put(rows.text(0), row);
+          model.addPhone(rows.text(0), rows.text(4).equals("filler"), rows.number(MATRIX), senones);
+        } else if (!addTriphone(model, rows, ids, senones)) {
+          throw lines.error("the triphone has an unknown phone or word position");
         }
       }
-      if (next(lines) != null) {
+      if (rows.advance()) {
         throw lines.error("there are more phones than the " + total + " of the header");
       }
       return model;
     }
   }
 
-  private static @Nullable List<String> next(LineReader lines) {
-    List<String> fields = lines.readFields();
-    while (fields != null && fields.get(0).startsWith("#")) {
-      fields = lines.readFields();
+  private static int[] senones(MdefRows row, LineReader lines) {
+    if (row.size() < FIRST_SENONE + 2 || row.letter(row.size() - 1) != 'N') {
+      throw lines.error("expected a phone, its context and its states, ending in N");
     }
-    return fields;
+    int[] senones = new int[row.size() - FIRST_SENONE - 1];
+    for (int i = 0; i < senones.length; i++) {
+      senones[i] = row.number(FIRST_SENONE + i);
+    }
+    return senones;
   }
 
-  private static int number(LineReader lines, String text) {
-    try {
-      return Integer.parseInt(text);
-    } catch (NumberFormatException e) {
-      throw lines.error("expected an integer, found " + text);
+  private static boolean addTriphone(
+      ModelDefinition model, MdefRows row, Map<String, Integer> ids, int[] senones) {
+    int base = ids.getOrDefault(row.text(0), -1);
+    int left = ids.getOrDefault(row.text(1), -1);
+    int right = ids.getOrDefault(row.text(2), -1);
+    int position = "ibes".indexOf(row.letter(3));
+    boolean known = (base | left | right | position) >= 0;
+    if (known) {
+      model.addTriphone(base, left, right, position, row.number(MATRIX), senones);
     }
+    return known;
   }
 
   /**
