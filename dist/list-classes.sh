@@ -18,6 +18,12 @@ printf '%s\n' "\\data\\" 'ngram 1=4' '\1-grams:' '-99 <s>' '-1 </s>' '-1 <unk>' 
 record decode samples/window.wav
 record decode --mode static --format json --output "$work/out" --lattices "$work/lat.gz" samples/window.wav
 record rescore --model built-in --lm "$work/lm.arpa" "$work/lat.gz"
+printf '%s\n' helstone 'querent desk' >"$work/hot"
+echo kubernetix >"$work/new"
+record decode --hotwords "$work/hot" --add-words "$work/new" samples/window.wav
+echo '{"<pad>": 0, "|": 1, "D": 2, "E": 3, "S": 4, "K": 5}' >"$work/vocab.json"
+printf '%s\n' 'u [ 0 0 9 0 0 0' '0 0 0 9 0 0' '0 0 0 0 9 0' '0 0 0 0 0 9' '9 0 0 0 0 0 ]' >"$work/scores"
+record decode --tokens "$work/vocab.json" --lm "$work/lm.arpa" --scores "$work/scores"
 record lm score "$work/lm.arpa" samples/text
 record wer samples/text samples/text
 awk '!seen[$0]++' "$work/all" >dist/classes.txt
