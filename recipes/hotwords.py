@@ -18,6 +18,7 @@ import random
 import subprocess
 import sys
 import time
+import wave
 from collections import Counter
 from pathlib import Path
 
@@ -87,6 +88,15 @@ def report(name: str, references: Transcripts, heard: Transcripts, hot: set[str]
     )
 
 
+def silence(work: Path) -> str:
+    """A recording of 0.2 s, as `querent bench` times a load with."""
+    path = str(work / "silence.wav")
+    with wave.open(path, "wb") as out:
+        out.setparams((1, 2, 16000, 0, "NONE", ""))
+        out.writeframes(bytes(2 * 3200))
+    return path
+
+
 def load_times(command: list[str], lists: dict[str, list[str]]) -> None:
     """What each list adds to the best wall time of a run on one short input."""
     best = dict.fromkeys(["", *lists], float("inf"))
@@ -152,7 +162,7 @@ def main() -> None:
             "1,000 rare hot words": ["--hotwords", saved("rare.txt", distractors)],
             "100 new words": ["--add-words", new],
         }
-        load_times(command + inputs[:1], lists)
+        load_times(command + (inputs[:1] if args.scores else [silence(args.work)]), lists)
         return
     report("no hot words", references, transcripts(decode(command + inputs)), hot)
     command += ["--hotwords", saved("hot.txt", sorted(hot))]
