@@ -31,6 +31,9 @@ final class SlfParser {
   /** Bounds what a wrong time can allocate. It is over 27 hours at 100 frames a second. */
   private static final int MAX_FRAMES = 10_000_000;
 
+  /** Determinizing copies a link's frames into each path through it. This is an hour's worth. */
+  private static final int MAX_LINK_FRAMES = 360_000;
+
   private static final int UNDECODED = 0xfffd;
 
   private record Node(double time, @Nullable String word) {}
@@ -174,6 +177,10 @@ final class SlfParser {
     boolean[] left = new boolean[nodeCount];
     LatticeBuilder builder = new LatticeBuilder();
     for (Link link : links) {
+      if (frames[link.to] - frames[link.from] > MAX_LINK_FRAMES) {
+        throw new LatticeException(
+            "the link to node " + link.to + " is past the limit of " + MAX_LINK_FRAMES + " frames");
+      }
       if (frames[link.to] < frames[link.from]) {
         throw new LatticeException(
             "the link from node "
