@@ -45,3 +45,9 @@ sweep=(
 )
 bench "${sweep[@]}" "--report=$work/ctc"
 bench "${sweep[@]}" "--report=$work/ctc-long" --passes=10 --peer-repeat=1
+
+# So many passes that the JVM's warm-up hardly counts, at the beam of pyctcdecode's least WER.
+awk -F '\t' -v OFS='\t' '/^(pyctcdecode, width 25|flashlight)/ { $2 = 10; print }' \
+  "$work/ctc-peers" >"$work/ctc-warm-peers"
+sweep=("${sweep[@]/%ctc-peers/ctc-warm-peers}")
+bench "${sweep[@]/#--beams=*/--beams=10}" "--report=$work/ctc-warm" --passes=100 --peer-repeat=1
