@@ -31,8 +31,8 @@ final class SlfParser {
   /** Bounds what a wrong time can allocate. It is over 27 hours at 100 frames a second. */
   private static final int MAX_FRAMES = 10_000_000;
 
-  /** Determinizing copies a link's frames into each path through it. This is an hour's worth. */
-  private static final int MAX_LINK_FRAMES = 360_000;
+  /** Determinizing copies a link's frames into each path through it. This is two hours. */
+  private static final int MAX_LINK_FRAMES = 720_000;
 
   private static final int UNDECODED = 0xfffd;
 

@@ -213,10 +213,10 @@ class LatticeFilesTest {
   }
 
   @Test
-  void aLinkMayLastAnHourAndNoLonger() throws IOException {
+  void aLinkMayLastTwoHoursAndNoLonger() throws IOException {
     String slf = "VERSION=1.0\nN=2 L=1\nI=0 t=0\nI=1 t=%d\nJ=0 S=0 E=1 W=om\n";
-    assertThat(transcribe(slf.formatted(3600)).words().get(0).end()).isEqualTo(3600);
-    assertThatThrownBy(() -> transcribe(slf.formatted(3601)))
+    assertThat(transcribe(slf.formatted(7200)).words().get(0).end()).isEqualTo(7200);
+    assertThatThrownBy(() -> transcribe(slf.formatted(7201)))
         .hasMessageContaining("the link to node 1 is past the limit");
   }
 
